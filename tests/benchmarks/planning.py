@@ -15,7 +15,7 @@ from commands import assessed
 from pages import head, row
 
 from ringdike.bundle import bundle_root
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.ring.outcomes import assess_section
 from ringdike.section import Section
 from ringdike.stages.planning import plan

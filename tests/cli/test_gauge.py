@@ -10,7 +10,7 @@ from typer.testing import CliRunner
 from ringdike.cli.main import app
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.report.page import render
 from ringdike.report.results import Results
 from ringdike.stages.combine import combine

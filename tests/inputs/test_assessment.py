@@ -3,7 +3,7 @@ import random
 import pytest
 
 from ringdike.inputs.assessment import read_assessment
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.section import Quantity, Section
 
 ENDS = "section,dike,chainage_m,crest_m,land_level_m,profile,from_m,to_m\n"

@@ -6,7 +6,8 @@ import pytest
 
 from ringdike.bundle import bundle_root
 from ringdike.errors import InputError
-from ringdike.inputs.config import Config, load_config
+from ringdike.inputs.config import Config
+from ringdike.inputs.config_file import load_config
 
 LEAST = "name: 007\ngauges:\n  NO: {}\n"
 

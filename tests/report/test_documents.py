@@ -15,7 +15,7 @@ from pypdf import PdfReader
 from report.test_page import Page, recombine, rename
 
 from ringdike.errors import InputError
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.report import wording
 from ringdike.report.figure_files import figure_files
 from ringdike.report.page import render

@@ -8,11 +8,11 @@ import pytest
 from builders import linear_curve, normal_flood
 from scipy.special import log_ndtr, ndtr, ndtri
 
+from ringdike.loads.floods import Floods
 from ringdike.ring import explanation
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.combine import Ring, period_probability
 from ringdike.ring.curve import Branch, Outcome
-from ringdike.ring.floods import Floods
 from ringdike.ring.modes import Mode, failure_modes
 from ringdike.ring.outcomes import mixture
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability

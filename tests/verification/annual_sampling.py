@@ -12,7 +12,7 @@ from brute_force import annual_beta
 from pages import head
 
 from ringdike.bundle import bundle_root
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.loads.flood_curve import FloodCurve
 from ringdike.mechanisms import build_mechanism
 from ringdike.section import Section

@@ -11,7 +11,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from commands import ringdike
 from pages import head, row
 
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.stages.combine import combine
 from ringdike.storage import read_json, read_text_table
 

@@ -1,12 +1,10 @@
 """The files of a results folder. A file appears whole or not at all."""
 
-import gc
+import csv
 import hashlib
 import json
 import re
-import sys
-import traceback
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -18,6 +16,11 @@ if TYPE_CHECKING:
 
 FORMAT = 1
 """The version of the results folder, written into each of its JSON files."""
+
+BUILD = ".ringdike"
+"""The folder within the results in which a run works."""
+UNFINISHED = "UNFINISHED.txt"
+"""Lies in the results for the moment in which a run replaces them."""
 
 TABLES = (
     "ring",
@@ -85,27 +88,25 @@ def write_table(path: str | Path, table: "pd.DataFrame") -> None:
         table.to_csv(scratch, index=False, float_format="%.10g", lineterminator="\n")
 
 
+def write_tables(paths: Iterable[str], tables: Mapping[str, "pd.DataFrame"]) -> None:
+    """Each file gets the table of its name."""
+    for path in map(Path, paths):
+        write_table(path, tables[path.stem])
+
+
 def read_text_table(path: str | Path) -> "pd.DataFrame":
     import pandas as pd
 
     return pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8")
 
 
-@contextmanager
-def logged(path: str | Path) -> Iterator[None]:
-    """End a job that fails with its cause, on the terminal and in its log."""
-    log = Path(path)
-    log.write_text("", encoding="utf-8")
-    # Collecting garbage while libraries load, and again at exit, takes a sixth of a short job.
-    gc.set_threshold(100_000)
-    try:
-        yield
-    except InputError as error:
-        log.write_text(f"{error}\n", encoding="utf-8")
-        print(error, file=sys.stderr)
-        sys.exit(2)
-    except Exception:
-        log.write_text(traceback.format_exc(), encoding="utf-8")
-        raise
-    finally:
-        gc.freeze()
+def csv_rows(path: str | Path) -> Iterator[list[str]]:
+    """The headings first."""
+    csv.field_size_limit(2**31 - 1)
+    with Path(path).open(encoding="utf-8", newline="") as file:
+        yield from csv.reader(file)
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,70 +1,49 @@
-PLAN_TABLES = {name: f"tables/{name}.csv" for name in ("plans", "plan_works", "order_of_works")}
-FUTURE_TABLES = {name: f"tables/{name}.csv" for name in ("future", "deadlines")}
-STUDIES += [*PLAN_TABLES.values()] * bool(CONFIG.strengthening)
-STUDIES += [*FUTURE_TABLES.values()] * bool(CONFIG.future)
-DECISION_CODE = code_digest("decisions", "loads", "reliability", "ring", "stages", "trees.py")
-
-
-rule compute_measures:
-    input:
-        section=section_file,
-        curves="work/fragility/{section}.json",
-        measures="work/measures.json",
-    output:
-        tried="work/strengthened/{section}.json",
-    params:
-        mechanisms=rules.compute_fragility.params.mechanisms,
-        seed=CONFIG.seed,
-        negligible=CONFIG.strengthening and CONFIG.strengthening.negligible_beta,
-        own_code=OWN_CODE,
-        code=rules.compute_fragility.params.code + code_digest("stages/planning.py", "works.py"),
-    log:
-        "logs/compute_measures/{section}.log",
-    resources:
-        mem_mb=600,
-    message:
-        "Trying the measures at {wildcards.section}"
-    script:
-        "../scripts/compute_measures.py"
+PLAN_TABLES = ["plans", "plan_works", "order_of_works"]
+FUTURE_TABLES = ["future", "deadlines"]
+STUDIES += PLAN_TABLES * bool(CONFIG.strengthening) + FUTURE_TABLES * bool(CONFIG.future)
 
 
 rule plan_strengthening:
     input:
-        assessment="work/assessment.json",
-        floods=rules.combine_ring.input.floods,
-        curves=fragility_files,
-        tried=per_section("strengthened"),
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
+        batches("strengthened"),
     output:
-        **PLAN_TABLES,
+        ring_tables(*PLAN_TABLES),
     params:
         settings=settings("fault_tree", "mechanisms", "standard", "strengthening"),
-        code=DECISION_CODE,
+        code=code("plan_strengthening"),
     log:
-        "logs/plan_strengthening.log",
+        "../logs/plan_strengthening/{ring}.log",
+    threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=need(700, 2),
+        runtime=need(10, 0.05),
     message:
-        "Searching for the best plans"
+        "Searching for the best plans for {wildcards.ring}"
     script:
         "../scripts/plan_strengthening.py"
 
 
 rule look_ahead:
     input:
-        assessment="work/assessment.json",
-        floods=rules.combine_ring.input.floods,
-        curves=fragility_files,
-        aged=per_section("ageing") if CONFIG.ageing else [],
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
+        batches("ageing") if CONFIG.ageing else [],
     output:
-        **FUTURE_TABLES,
+        ring_tables(*FUTURE_TABLES),
     params:
-        settings=settings("fault_tree", "future", "mechanisms", "standard"),
-        code=DECISION_CODE,
+        settings=settings("ageing", "fault_tree", "future", "mechanisms", "standard"),
+        code=code("look_ahead"),
     log:
-        "logs/look_ahead.log",
+        "../logs/look_ahead/{ring}.log",
+    threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=need(700, 1),
+        runtime=need(10, 0.02),
     message:
-        "Looking at the years ahead"
+        "Looking at the years ahead of {wildcards.ring}"
     script:
         "../scripts/look_ahead.py"

@@ -1,16 +1,18 @@
 rule fit_floods:
     input:
-        files=lambda wildcards: list(map(str, CONFIG.gauges[GAUGES[wildcards.gauge]].files())),
+        lambda wildcards: list(map(str, CONFIG.gauges[GAUGES[wildcards.gauge]].files())),
     output:
         flood="work/floods/{gauge}.json",
     params:
         name=lambda wildcards: GAUGES[wildcards.gauge],
-        gauge=lambda wildcards: settings("gauges")["gauges"][GAUGES[wildcards.gauge]],
-        code=code_digest("inputs", "loads", "stages/floods.py", "stages/flood_fits.py"),
+        gauge=lambda wildcards: CONFIG.gauges[GAUGES[wildcards.gauge]].model_dump(mode="json"),
+        code=code("fit_floods"),
     log:
-        "logs/fit_floods/{gauge}.log",
+        "../logs/fit_floods/{gauge}.log",
+    threads: 1
     resources:
-        mem_mb=lambda wildcards, input: 500 + int(30 * input.size_mb),
+        mem_mb=need_to_read(500, 30),
+        runtime=need_to_read(5, 0.1),
     message:
         "Fitting the floods of {wildcards.gauge}"
     script:

@@ -1,44 +1,78 @@
+"""The jobs that work on sections. Each writes a file per section into work/, and a receipt."""
+
+SECTION_STAGES = {
+    "compute_fragility": "fragility",
+    "compute_ageing": "ageing",
+    "compute_measures": "strengthened",
+}
 MODES = failure_modes(settings("mechanisms")["mechanisms"], settings("fault_tree")["fault_tree"])
-
-
-def section_file(wildcards):
-    return f"{checkpoints.ingest_tables.get().output.sections}/{wildcards.section}.json"
-
-
-def per_section(stage):
-    def files(wildcards):
-        folder = Path(checkpoints.ingest_tables.get().output.sections)
-        return [f"work/{stage}/{path.name}" for path in sorted(folder.glob("*.json"))]
-
-    return files
-
-
-fragility_files = per_section("fragility")
+CURVES = {
+    "mechanisms": {name: mode.options for name, mode in MODES.items()},
+    "seed": CONFIG.seed,
+    "own_code": OWN_CODE,
+}
+AGES = len({0, *CONFIG.ageing.years}) if CONFIG.ageing else 0
 
 
 rule compute_fragility:
     input:
-        section=section_file,
+        batch=planned(BATCH),
     output:
-        curves="work/fragility/{section}.json",
+        receipt="parts/done/fragility/{ring}/{batch}.json",
     params:
-        mechanisms={name: mode.options for name, mode in MODES.items()},
-        seed=CONFIG.seed,
-        own_code=OWN_CODE,
-        code=code_digest(
-            "ground",
-            "loads",
-            "mechanisms",
-            "reliability",
-            "ring/curve.py",
-            "ring/fragility.py",
-            "ring/outcomes.py",
-        ),
+        curves=CURVES,
+        code=code("compute_fragility"),
     log:
-        "logs/compute_fragility/{section}.log",
+        "../logs/compute_fragility/{ring}/{batch}.log",
+    threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=need(900),
+        runtime=need(5, 0.25),
     message:
-        "Computing the fragility curves of {wildcards.section}"
+        "Computing the curves of {wildcards.ring}, {wildcards.batch}"
     script:
         "../scripts/compute_fragility.py"
+
+
+rule compute_ageing:
+    input:
+        batch=planned(BATCH),
+    output:
+        receipt="parts/done/ageing/{ring}/{batch}.json",
+    params:
+        curves=CURVES,
+        ageing=settings("ageing")["ageing"],
+        code=code("compute_ageing"),
+    log:
+        "../logs/compute_ageing/{ring}/{batch}.log",
+    threads: 1
+    resources:
+        mem_mb=need(900),
+        runtime=need(5, 0.25 * AGES),
+    message:
+        "Ageing {wildcards.ring}, {wildcards.batch}"
+    script:
+        "../scripts/compute_ageing.py"
+
+
+rule compute_measures:
+    input:
+        batch=planned(BATCH),
+        curves=rules.compute_fragility.output.receipt,
+        measures="work/measures.json",
+    output:
+        receipt="parts/done/strengthened/{ring}/{batch}.json",
+    params:
+        curves=CURVES,
+        negligible=CONFIG.strengthening and CONFIG.strengthening.negligible_beta,
+        code=code("compute_measures"),
+    log:
+        "../logs/compute_measures/{ring}/{batch}.log",
+    threads: 1
+    resources:
+        mem_mb=need(900),
+        runtime=need(5, 1.5),
+    message:
+        "Trying the measures at {wildcards.ring}, {wildcards.batch}"
+    script:
+        "../scripts/compute_measures.py"

@@ -1,9 +1,10 @@
 checkpoint ingest_tables:
-    """One small file per section, so that checksums rerun only the sections that changed."""
+    """A small file for each section, batch and ring, so that checksums rerun only what changed."""
     input:
-        tables=[str(path) for path in CONFIG.table_files()],
+        [str(path) for path in CONFIG.table_files()],
     output:
         sections=directory("work/sections"),
+        plan=directory(PLAN),
         assessment="work/assessment.json",
         inputs="tables/inputs.csv",
         measures="work/measures.json",
@@ -11,12 +12,15 @@ checkpoint ingest_tables:
         soils="tables/soil_statistics.csv",
     params:
         settings=settings("name", "inputs", "gauges", "mechanisms"),
+        batch_size=RUN["batch_size"],
         own_code=OWN_CODE,
-        code=code_digest("compass.py", "inputs", "mechanisms", "reliability", "stages/ingest.py", "works.py"),
+        code=code("ingest_tables"),
     log:
-        "logs/ingest_tables.log",
+        "../logs/ingest_tables.log",
+    threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=need_to_read(600, 1500),
+        runtime=need_to_read(5, 10),
     message:
         "Reading and checking the tables"
     script:
@@ -26,16 +30,23 @@ checkpoint ingest_tables:
 rule record_inputs:
     """What an auditor needs to repeat the run, and a later run to compare with it."""
     input:
-        files=[str(path) for path in input_files(CONFIG)],
+        [str(path) for path in input_files(CONFIG)],
     output:
         folder=directory("inputs"),
         software="work/software.json",
     params:
+        assessment=RUN["assessment"],
         settings=resolved(CONFIG),
         software=software(),
+        code=code("record_inputs"),
+    log:
+        "../logs/record_inputs.log",
+    threads: 1
+    resources:
+        mem_mb=need(200),
+        runtime=need(5),
     localrule: True
     message:
         "Copying the inputs"
-    run:
-        record_inputs(CONFIG, Path(output.folder))
-        write_json(output.software, params.software)
+    script:
+        "../scripts/record_inputs.py"

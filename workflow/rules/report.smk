@@ -1,39 +1,86 @@
+INGESTED = [f"tables/{name}.csv" for name in ("inputs", "soil_statistics", "ageing_fits")]
+ALL_TABLES = [*(f"tables/{name}.csv" for name in TABLES), *INGESTED, *(f"tables/{name}.csv" for name in STUDIES)]
+SHOWN = CONFIG.model_dump(mode="json", exclude={"inputs", "gauges"}) | {"gauges": bool(GAUGES)}
+SECTION_FOLDERS = ["fragility"] + ["ageing"] * bool(CONFIG.ageing) + ["strengthened"] * bool(CONFIG.strengthening)
+
+
+def ring_pages(wildcards):
+    keys = rings()
+    return expand(rules.render_ring.output, ring=keys) if has_ring_pages(SHOWN["report"], len(keys)) else []
+
+
+def all_batches(wildcards):
+    return [file for key in rings() for stage in SECTION_FOLDERS for file in Part(key).receipts(stage)]
+
+
 rule render_map:
     input:
-        tables=["tables/sections.csv", "tables/mechanisms.csv"],
-        assessment="work/assessment.json",
+        "tables/sections.csv",
+        "tables/mechanisms.csv",
+        "work/assessment.json",
     output:
         map=report("map.gpkg", category="Data"),
         geojson="map.geojson",
     params:
-        code=code_digest("report"),
+        code=code("render_map"),
     log:
-        "logs/render_map.log",
+        "../logs/render_map.log",
+    threads: 1
     resources:
-        mem_mb=500,
+        mem_mb=need(500, 0.03),
+        runtime=need(5, 0.0005),
     message:
         "Writing the map"
     script:
         "../scripts/render_map.py"
 
 
+rule render_ring:
+    """In a region, the page and the PDF of one ring."""
+    input:
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
+        ring_tables(*RING_TABLES),
+        INGESTED[1:],
+        [str(CONFIG.report.logo)] if CONFIG.report.logo else [],
+    output:
+        page="rings/{ring}/report.html",
+        pdf="rings/{ring}/report.pdf",
+        figures=directory("rings/{ring}/figures"),
+    params:
+        settings=SHOWN,
+        code=code("render_ring"),
+    log:
+        "../logs/render_ring/{ring}.log",
+    threads: 1
+    resources:
+        mem_mb=need(800, 0.8),
+        runtime=need(10, 0.005),
+    message:
+        "Writing the report of {wildcards.ring}"
+    script:
+        "../scripts/render_ring.py"
+
+
 rule render_report:
     input:
-        tables=[f"tables/{name}.csv" for name in (*TABLES, "inputs", "soil_statistics", "ageing_fits")],
-        studies=STUDIES,
-        inputs="inputs",
-        assessment="work/assessment.json",
-        floods=rules.combine_ring.input.floods,
-        curves=fragility_files,
+        ALL_TABLES,
+        FLOODS,
+        all_batches,
+        "inputs",
+        "work/assessment.json",
     output:
         report=report("report.html", category="Report"),
     params:
-        settings=CONFIG.model_dump(mode="json", exclude={"inputs"}),
-        code=code_digest("compass.py", "report", "trees.py"),
+        settings=SHOWN,
+        code=code("render_report"),
     log:
-        "logs/render_report.log",
+        "../logs/render_report.log",
+    threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=need(800, 0.2),
+        runtime=need(10, 0.001),
     message:
         "Writing the report"
     script:
@@ -50,11 +97,13 @@ rule render_pdf:
         figures=directory("figures"),
         notes="work/pdf.json",
     params:
-        code=code_digest("report"),
+        code=code("render_pdf"),
     log:
-        "logs/render_pdf.log",
+        "../logs/render_pdf.log",
+    threads: 1
     resources:
-        mem_mb=1000,
+        mem_mb=need(700, 0.1),
+        runtime=need(5, 0.001),
     message:
         "Setting the PDF"
     script:
@@ -63,47 +112,52 @@ rule render_pdf:
 
 rule write_workbook:
     input:
-        tables=[*rules.render_report.input.tables, *STUDIES],
+        ALL_TABLES,
     output:
         workbook=report("tables.xlsx", category="Data"),
     params:
-        code=code_digest("report/results.py", "report/workbook.py"),
+        code=code("write_workbook"),
     log:
-        "logs/write_workbook.log",
+        "../logs/write_workbook.log",
+    threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=need(400),
+        runtime=need(10),
     message:
         "Writing the workbook"
     script:
         "../scripts/write_workbook.py"
 
 
-POSSIBLE = [
-    re.sub(r"\{.*\}", "*-????????", str(path))
-    for own in workflow.rules
-    for path in own.output
-    if path.endswith((".csv", ".json"))
-]
-
-
 rule write_manifest:
-    """Last, so that only a finished run verifies."""
+    """Last, so that only a finished run verifies. It clears out what no longer belongs."""
     input:
-        rules.render_report.input,
-        *(own.output for own in (rules.render_map, rules.render_report, rules.render_pdf, rules.write_workbook)),
-        "work/measures.json",
-        "work/sections",
-        "work/software.json",
-        per_section("ageing") if CONFIG.ageing else [],
-        per_section("strengthened") if CONFIG.strengthening else [],
+        batches=all_batches,
+        files=[
+            *ALL_TABLES,
+            *FLOODS,
+            *("work/assessment.json", "work/measures.json", "work/sections"),
+            *rules.record_inputs.output,
+            *rules.render_map.output,
+            *rules.render_report.output,
+            *rules.render_pdf.output,
+            *rules.write_workbook.output,
+        ],
+        rings=ring_pages,
     output:
-        manifest.NAME,
+        "manifest.json",
     params:
         seed=CONFIG.seed,
+        stages=SECTION_FOLDERS,
+        code=code("write_manifest"),
+    log:
+        "../logs/write_manifest.log",
+    threads: 1
+    resources:
+        mem_mb=need(200, 0.005),
+        runtime=need(5, 0.0002),
     localrule: True
     message:
         "Writing the manifest"
-    run:
-        files = manifest.files_in(Path(), [*input, "README.md"])  # a checkout's results have one
-        manifest.remove_outdated(Path(), files, POSSIBLE)
-        manifest.write_manifest(Path(), files, params.seed)
+    script:
+        "../scripts/write_manifest.py"

@@ -1,85 +1,94 @@
 """Tables that only some assessments ask for."""
 
-STUDIES = [f"tables/{key}.csv" for key in ("ageing", "dutch_rules", "return_periods") if getattr(CONFIG, key)]
+BREACH_TABLES = [f"breach_{name}" for name in ("annual", "phases", "outflow", "hydrographs", "sensitivity")]
+STUDIES = [key for key in ("ageing", "dutch_rules", "return_periods") if getattr(CONFIG, key)]
+STUDIES += BREACH_TABLES * bool("breach" in CONFIG.mechanisms and CONFIG.gauges)
 
 
 rule apply_dutch_rules:
     input:
-        assessment="work/assessment.json",
-        sections="work/sections",
-        floods=rules.combine_ring.input.floods,
-        mechanisms="tables/mechanisms.csv",
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
+        ring_tables("mechanisms"),
     output:
-        table="tables/dutch_rules.csv",
+        ring_tables("dutch_rules"),
     params:
         settings=settings("dutch_rules", "mechanisms"),
-        code=code_digest("ground", "loads", "mechanisms", "ring", "stages/dutch_rules.py"),
+        code=code("apply_dutch_rules"),
     log:
-        "logs/apply_dutch_rules.log",
+        "../logs/apply_dutch_rules/{ring}.log",
+    threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=need(700, 0.1),
+        runtime=need(5, 0.05),
     message:
-        "Applying the Dutch semi-probabilistic rules"
+        "Applying the Dutch rules to {wildcards.ring}"
     script:
         "../scripts/apply_dutch_rules.py"
 
 
-rule compute_ageing:
-    input:
-        section=section_file,
-    output:
-        curves="work/ageing/{section}.json",
-    params:
-        mechanisms=rules.compute_fragility.params.mechanisms,
-        ageing=settings("ageing")["ageing"],
-        seed=CONFIG.seed,
-        own_code=OWN_CODE,
-        code=rules.compute_fragility.params.code + code_digest("stages/ageing.py"),
-    log:
-        "logs/compute_ageing/{section}.log",
-    resources:
-        mem_mb=600,
-    message:
-        "Ageing {wildcards.section}"
-    script:
-        "../scripts/compute_ageing.py"
-
-
 rule tabulate_ageing:
     input:
-        curves=per_section("ageing"),
-        sections="tables/sections.csv",
-        loads="tables/loads.csv",
+        planned(RING),
+        batches("ageing"),
+        ring_tables("sections", "loads"),
     output:
-        table="tables/ageing.csv",
+        ring_tables("ageing"),
     params:
-        code=code_digest("loads", "ring", "stages/ageing.py"),
+        code=code("tabulate_ageing"),
     log:
-        "logs/tabulate_ageing.log",
+        "../logs/tabulate_ageing/{ring}.log",
+    threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=need(500, 0.3 * AGES),
+        runtime=need(5, 0.01),
     message:
-        "Tabulating the years ahead"
+        "Tabulating the ageing of {wildcards.ring}"
     script:
         "../scripts/tabulate_ageing.py"
 
 
 rule tabulate_return_periods:
     input:
-        assessment="work/assessment.json",
-        sections="work/sections",
-        floods=rules.combine_ring.input.floods,
-        curves=fragility_files,
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
     output:
-        table="tables/return_periods.csv",
+        ring_tables("return_periods"),
     params:
         periods=CONFIG.return_periods,
-        code=code_digest("loads", "mechanisms", "ring", "stages/return_periods.py"),
+        code=code("tabulate_return_periods"),
     log:
-        "logs/tabulate_return_periods.log",
+        "../logs/tabulate_return_periods/{ring}.log",
+    threads: 1
     resources:
-        mem_mb=600,
+        mem_mb=need(500, 0.2),
+        runtime=need(5, 0.01),
     message:
-        "Tabulating the return periods"
+        "Tabulating the return periods of {wildcards.ring}"
     script:
         "../scripts/tabulate_return_periods.py"
+
+
+rule tabulate_breaches:
+    input:
+        planned(RING),
+        ring_floods,
+        batches("fragility"),
+    output:
+        ring_tables(*BREACH_TABLES),
+    params:
+        settings=settings("seed", "return_periods"),
+        options=settings("mechanisms")["mechanisms"].get("breach"),
+        code=code("tabulate_breaches"),
+    log:
+        "../logs/tabulate_breaches/{ring}.log",
+    threads: 1
+    resources:
+        mem_mb=need(700, 2),
+        runtime=need(5, 0.25),
+    message:
+        "Following the breaches of {wildcards.ring}"
+    script:
+        "../scripts/tabulate_breaches.py"

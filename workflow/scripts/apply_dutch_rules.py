@@ -1,12 +1,10 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.dutch_rules import apply_rules
-from ringdike.storage import logged, read_json, read_text_table, write_table
+from ringdike.storage import read_text_table, write_table
 
-with logged(snakemake.log[0]):
-    table = apply_rules(
-        read_json(snakemake.input.assessment),
-        snakemake.input.sections,
-        map(read_json, snakemake.input.floods),
-        read_text_table(snakemake.input.mechanisms),
-        snakemake.params.settings,
-    )
-    write_table(snakemake.output.table, table)
+with job(snakemake.log[0]):
+    ring = Part(snakemake.wildcards.ring)
+    given = ring.assessment, ring.stored("sections"), ring.floods()
+    full = read_text_table(ring.tables / "mechanisms.csv")
+    write_table(snakemake.output[0], apply_rules(*given, full, snakemake.params.settings))

@@ -1,13 +1,14 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.combine import combine
 from ringdike.stages.curves_only import combine_curves
-from ringdike.storage import logged, read_json, read_text_table, write_table
+from ringdike.storage import read_text_table, write_tables
 
-with logged(snakemake.log[0]):
-    given = read_json(snakemake.input.assessment), read_text_table(snakemake.input.inputs)
-    curves, settings = map(read_json, snakemake.input.curves), snakemake.params.settings
-    if floods := [read_json(path) for path in snakemake.input.floods]:
-        tables = combine(*given, floods, curves, settings)
+with job(snakemake.log[0]):
+    ring = Part(snakemake.wildcards.ring)
+    given = ring.assessment, read_text_table(ring.folder / "inputs.csv")
+    curves, settings = ring.stored("fragility"), snakemake.params.settings
+    if floods := ring.floods():
+        write_tables(snakemake.output, combine(*given, floods, curves, settings))
     else:
-        tables = combine_curves(*given, curves, settings)
-    for name, path in snakemake.output.items():
-        write_table(path, tables[name])
+        write_tables(snakemake.output, combine_curves(*given, curves, settings))

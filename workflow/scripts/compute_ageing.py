@@ -1,8 +1,15 @@
-from ringdike.section import Section
+from ringdike.runs.batch import compute_batch
+from ringdike.runs.logs import job
 from ringdike.stages.ageing import age_section
-from ringdike.storage import logged, read_json, write_json
 
-with logged(snakemake.log[0]):
-    section, given = Section.from_dict(read_json(snakemake.input.section)), snakemake.params
-    curves = age_section(section, given.mechanisms, given.ageing, given.seed)
-    write_json(snakemake.output.curves, {"section": section.name, "curves": curves})
+given = snakemake.params
+
+
+def aged(section):
+    mechanisms, seed = given.curves["mechanisms"], given.curves["seed"]
+    return {"curves": age_section(section, mechanisms, given.ageing, seed)}
+
+
+with job(snakemake.log[0]) as notes:
+    files = snakemake.input.batch, snakemake.output.receipt
+    notes += compute_batch(*files, "ageing", dict(given.items()), aged)

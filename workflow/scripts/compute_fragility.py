@@ -1,9 +1,15 @@
 from ringdike.ring.outcomes import assess_section
-from ringdike.section import Section
-from ringdike.storage import logged, read_json, write_json
+from ringdike.runs.batch import compute_batch
+from ringdike.runs.logs import job
 
-with logged(snakemake.log[0]):
-    section = Section.from_dict(read_json(snakemake.input.section))
-    outcomes = assess_section(section, snakemake.params.mechanisms, snakemake.params.seed)
-    mechanisms = {name: outcome.to_dict() for name, outcome in outcomes.items()}
-    write_json(snakemake.output.curves, {"section": section.name, "mechanisms": mechanisms})
+given = snakemake.params
+
+
+def curves(section):
+    outcomes = assess_section(section, given.curves["mechanisms"], given.curves["seed"])
+    return {"mechanisms": {name: outcome.to_dict() for name, outcome in outcomes.items()}}
+
+
+with job(snakemake.log[0]) as notes:
+    files = snakemake.input.batch, snakemake.output.receipt
+    notes += compute_batch(*files, "fragility", dict(given.items()), curves)

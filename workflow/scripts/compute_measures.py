@@ -1,11 +1,19 @@
-from ringdike.section import Section
+from ringdike.runs.batch import compute_batch
+from ringdike.runs.logs import job
 from ringdike.stages.planning import try_measures
-from ringdike.storage import logged, read_json, write_json
+from ringdike.storage import file_key, read_json
 from ringdike.works import Measure
 
-with logged(snakemake.log[0]):
-    section, given = Section.from_dict(read_json(snakemake.input.section)), snakemake.params
-    now = read_json(snakemake.input.curves)["mechanisms"]
-    measures = map(Measure.from_dict, read_json(snakemake.input.measures)["measures"])
-    tried = try_measures(section, now, measures, given.mechanisms, given.seed, given.negligible)
-    write_json(snakemake.output.tried, {"section": section.name, "measures": tried})
+given, measures = snakemake.params, read_json(snakemake.input.measures)
+
+
+def tried(section):
+    now = read_json(f"work/fragility/{file_key(section.name)}.json")["mechanisms"]
+    settings = given.curves["mechanisms"], given.curves["seed"], given.negligible
+    offered = map(Measure.from_dict, measures["measures"])
+    return {"measures": try_measures(section, now, offered, *settings)}
+
+
+with job(snakemake.log[0]) as notes:
+    files = snakemake.input.batch, snakemake.output.receipt
+    notes += compute_batch(*files, "strengthened", dict(given.items()) | measures, tried)

@@ -1,9 +1,10 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.future import look_ahead
-from ringdike.storage import logged, read_json, write_table
+from ringdike.storage import write_tables
 
-with logged(snakemake.log[0]):
-    given = snakemake.input
-    stored = (map(read_json, files) for files in (given.floods, given.curves, given.aged))
-    tables = look_ahead(read_json(given.assessment), *stored, snakemake.params.settings)
-    for name, path in snakemake.output.items():
-        write_table(path, tables[name])
+with job(snakemake.log[0]):
+    ring, settings = Part(snakemake.wildcards.ring), snakemake.params.settings
+    given = ring.assessment, ring.floods(), ring.stored("fragility")
+    aged = ring.stored("ageing") if settings["ageing"] else ()
+    write_tables(snakemake.output, look_ahead(*given, aged, settings))

@@ -1,9 +1,9 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.planning import plan
-from ringdike.storage import logged, read_json, write_table
+from ringdike.storage import write_tables
 
-with logged(snakemake.log[0]):
-    given = snakemake.input
-    stored = (map(read_json, files) for files in (given.floods, given.curves, given.tried))
-    tables = plan(read_json(given.assessment), *stored, snakemake.params.settings)
-    for name, path in snakemake.output.items():
-        write_table(path, tables[name])
+with job(snakemake.log[0]):
+    ring = Part(snakemake.wildcards.ring)
+    given = ring.assessment, ring.floods(), ring.stored("fragility"), ring.stored("strengthened")
+    write_tables(snakemake.output, plan(*given, snakemake.params.settings))

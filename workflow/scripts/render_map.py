@@ -1,7 +1,7 @@
 from ringdike.report.map import write_geojson, write_map
 from ringdike.report.results import Results
-from ringdike.storage import logged
+from ringdike.runs.logs import job
 
-with logged(snakemake.log[0]):
+with job(snakemake.log[0]):
     write_map(Results("."), snakemake.output.map)
     write_geojson(Results("."), snakemake.output.geojson)

@@ -1,6 +1,6 @@
 from ringdike.report.page import write_report
 from ringdike.report.results import Results
-from ringdike.storage import logged
+from ringdike.runs.logs import job
 
-with logged(snakemake.log[0]):
+with job(snakemake.log[0]):
     write_report(Results("."), snakemake.params.settings, snakemake.output.report)

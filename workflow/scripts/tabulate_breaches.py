@@ -1,12 +1,10 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.breach import breach_tables
-from ringdike.storage import logged, read_json, write_table
+from ringdike.storage import write_tables
 
-with logged(snakemake.log[0]):
-    tables = breach_tables(
-        read_json(snakemake.input.assessment),
-        snakemake.input.sections,
-        map(read_json, snakemake.input.floods),
-        snakemake.params.settings,
-    )
-    for name, table in tables.items():
-        write_table(snakemake.output[name], table)
+with job(snakemake.log[0]):
+    ring = Part(snakemake.wildcards.ring)
+    settings = snakemake.params.settings | {"options": snakemake.params.options}
+    tables = breach_tables(ring.assessment, ring.stored("sections"), ring.floods(), settings)
+    write_tables(snakemake.output, {f"breach_{name}": own for name, own in tables.items()})

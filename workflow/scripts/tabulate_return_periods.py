@@ -1,12 +1,9 @@
+from ringdike.runs.logs import job
+from ringdike.runs.parts import Part
 from ringdike.stages.return_periods import return_period_table
-from ringdike.storage import logged, read_json, write_table
+from ringdike.storage import write_table
 
-with logged(snakemake.log[0]):
-    table = return_period_table(
-        read_json(snakemake.input.assessment),
-        snakemake.input.sections,
-        map(read_json, snakemake.input.floods),
-        map(read_json, snakemake.input.curves),
-        snakemake.params.periods,
-    )
-    write_table(snakemake.output.table, table)
+with job(snakemake.log[0]):
+    ring = Part(snakemake.wildcards.ring)
+    given = ring.assessment, ring.stored("sections"), ring.floods(), ring.stored("fragility")
+    write_table(snakemake.output[0], return_period_table(*given, snakemake.params.periods))

@@ -1,5 +1,5 @@
 from ringdike.report.workbook import write_workbook
-from ringdike.storage import logged
+from ringdike.runs.logs import job
 
-with logged(snakemake.log[0]):
-    write_workbook(snakemake.input.tables, snakemake.output.workbook)
+with job(snakemake.log[0]):
+    write_workbook(snakemake.input, snakemake.output.workbook)

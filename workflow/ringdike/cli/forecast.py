@@ -45,7 +45,7 @@ def forecast(
     gauge, peaks = _gauge(stored, gauge), Peaks.of(members, sd)
     rings = [_ring(stored, name, gauge, peaks) for name in _loaded(stored, gauge)]
     if plot:
-        from ringdike.report.forecast_plot import draw_forecast
+        from ringdike.cli.plots.forecast import draw_forecast
 
         draw_forecast(stored, rings, plot)
     if as_json:
@@ -56,7 +56,7 @@ def forecast(
 
 
 def _gauge(results: "Results", name: str | None) -> str:
-    from ringdike.inputs.findings import suggest
+    from ringdike.errors import suggest
 
     used, own = set(results.table("sections").gauge), set(results.table("ring").gauge)
     if name is None and len(own) > 1:
@@ -76,8 +76,7 @@ def _ring(results: "Results", name: str, gauge: str, peaks: "Peaks") -> dict[str
     from dataclasses import replace
 
     from ringdike.decisions.forecast import ring_forecast, section_forecast
-    from ringdike.ring.floods import Floods
-    from ringdike.stages.rings import chosen_curves
+    from ringdike.loads.floods import Floods, chosen_curves
 
     (ring,) = results.table("ring", ring=name).itertuples()
     floods = Floods(ring.gauge, chosen_curves(results.floods.values()))

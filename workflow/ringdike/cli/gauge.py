@@ -80,8 +80,8 @@ def gauge(
         return
     flood = describe(content, settings)
     if plot is not None:
-        from ringdike.report.gauge_plot import draw_gauge
-        from ringdike.report.slope_plot import save_figure
+        from ringdike.cli.plots.gauge import draw_gauge
+        from ringdike.cli.plots.slope import save_figure
 
         save_figure(draw_gauge(flood, file.name), plot)
     result = gauge_text.summary(flood)

@@ -6,8 +6,7 @@ from typing import Annotated
 import typer
 
 from ringdike.cli.init import write_folder
-from ringdike.errors import InputError
-from ringdike.inputs.findings import suggest
+from ringdike.errors import InputError, suggest
 
 KINDS = ("vrtool",)
 

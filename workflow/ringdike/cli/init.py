@@ -8,8 +8,7 @@ from typing import Annotated
 import typer
 
 from ringdike.bundle import bundle_root
-from ringdike.errors import InputError, Problem
-from ringdike.inputs.findings import suggest
+from ringdike.errors import InputError, Problem, suggest
 
 _ANQING = {"anqing": "config/config.yaml", "anqing-plan": "config/plan.yaml"}
 EXAMPLES = {name: bundle_root() / path for name, path in _ANQING.items()} | {

@@ -44,8 +44,8 @@ def reliability(
         raise InputError(f"{file}: limit_state: {error}") from None
     summary = _summary(case.problem.model, result)
     if plot is not None:
-        from ringdike.report.reliability_plot import draw_reliability
-        from ringdike.report.slope_plot import save_figure
+        from ringdike.cli.plots.reliability import draw_reliability
+        from ringdike.cli.plots.slope import save_figure
 
         save_figure(draw_reliability(case.problem, result, case.source or file.stem), plot)
     print(json.dumps(summary, allow_nan=False) if as_json else _for_people(summary))

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 from collections.abc import Iterable
@@ -16,12 +17,6 @@ from ringdike.errors import InputError
 
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
 _MESSAGE = re.compile(r"Job \d+: (.*)")
-_JOB_LOG = re.compile(r"log: (logs/\S+\.log)")
-_OURS = {".snakemake", "work"}
-_WRITTEN = {
-    *("inputs", "tables", "work", "logs", "figures", "manifest.json"),
-    *("report.html", "report.pdf", "map.gpkg", "map.geojson", "tables.xlsx"),
-}
 
 
 def run(
@@ -29,42 +24,55 @@ def run(
     config: Annotated[str, typer.Argument(help="The assessment's configuration.")] = "",
     out: Annotated[Path, typer.Option(help="The results folder.")] = Path("results"),
     cores: Annotated[str, typer.Option(help="How many jobs run at once.")] = "all",
+    batch_size: Annotated[
+        int | None, typer.Option(min=1, help="The most sections in a job. It changes no result.")
+    ] = None,
+    profile: Annotated[
+        str | None, typer.Option(help="slurm, or a Snakemake profile of your own.")
+    ] = None,
 ) -> None:
-    """Assess a ring. Further options go to Snakemake."""
+    """Assess a ring or a region. Further options go to Snakemake."""
+    from ringdike.cli.launch import take_folder
     from ringdike.inputs.assessment import check_assessment
     from ringdike.report.summary import summary
+    from ringdike.runs.logs import JobError, explain_failure
 
     extra = list(context.args)
     if config.startswith("-"):  # an option for Snakemake, with no configuration before it
         config, extra = "", [config, *extra]
-    if cores != "all" and not (cores.isdigit() and int(cores) > 0):
+    if cores != "all" and not (cores.isascii() and cores.isdigit() and int(cores) > 0):
         raise InputError(f"--cores is {cores!r}. Give a whole number above 0, or all.")
-    path = Path(config) if config else _default_config()
+    extra += ["--profile", _profile(profile)] if profile else []
+    path, out = Path(config) if config else _default_config(), out.resolve()
     check_assessment(path)
-    _refuse_paths(path, out)
-    out = _results_folder(out)
+    take_folder(path, out)
     command = [
         *(sys.executable, "-m", "snakemake"),
         *("--snakefile", str(bundle_root() / "workflow" / "Snakefile")),
-        *("--cores", cores, "--rerun-incomplete", *extra),
+        *("--cores", cores, *extra),
     ]
     # Through the environment, paths arrive as typed; Snakemake's --config would parse them.
-    paths = json.dumps({"assessment": str(path.resolve()), "out": str(out)})
-    environment = os.environ | {"RINGDIKE_RUN": paths, "PYTHONUTF8": "1"}
-    if extra:
-        raise typer.Exit(subprocess.run(command, cwd=out, env=environment, check=False).returncode)
+    given = {"assessment": str(path.resolve()), "out": str(out), "batch_size": batch_size}
+    environment = os.environ | {"RINGDIKE_RUN": json.dumps(given), "PYTHONUTF8": "1"}
     with subprocess.Popen(
         command,
         cwd=out,
         env=environment,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        stdout=None if extra else subprocess.PIPE,
+        stderr=None if extra else subprocess.STDOUT,
         encoding="utf-8",
         errors="replace",
     ) as process:
-        output = _show_progress(process.stdout or [])
+        # On an interrupt Snakemake cancels its jobs on a cluster too.
+        signal.signal(signal.SIGTERM, lambda *_: process.send_signal(signal.SIGINT))
+        output = _show_progress(process.stdout) if process.stdout else ""
+    if extra:
+        raise typer.Exit(process.returncode)
     if process.returncode:
-        _fail(output, out)
+        if isinstance(error := explain_failure(out, output), JobError):
+            print(error, file=sys.stderr)
+            raise typer.Exit(1)
+        raise error
     if not _STEPS.search(output):
         print("Nothing to be done: the results are up to date.")
     print(summary(out))
@@ -79,28 +87,17 @@ def _default_config() -> Path:
     )
 
 
-def _refuse_paths(config: Path, out: Path) -> None:
-    from ringdike.inputs.config import load_config
-    from ringdike.stages.record import input_files, refuse_overlap
+def _profile(name: str) -> str:
+    """A folder of the user's, ours, or else a name that Snakemake looks up itself."""
+    from importlib.util import find_spec
 
-    files = input_files(load_config(config))
-    refuse_overlap([config, *files], out)
-    for path in (out.resolve(), *files):
-        if re.search("{.*}", str(path)):
-            raise InputError(f"Snakemake misreads the path {path}. Rename it without braces.")
-
-
-def _results_folder(out: Path) -> Path:
-    try:
-        out.mkdir(parents=True, exist_ok=True)
-        found = {entry.name for entry in out.iterdir()}
-    except OSError as error:
-        raise InputError(f"Cannot use {out}: {error.strerror}. Give another --out.") from error
-    if not found >= _OURS and found & _WRITTEN:
-        raise InputError(f"{out} holds files that a run would overwrite. Give another --out.")
-    (out / "work").mkdir(exist_ok=True)
-    (out / ".snakemake").mkdir(exist_ok=True)
-    return out.resolve()
+    if Path(name).is_dir():
+        return str(Path(name).resolve())
+    if name != "slurm":
+        return name
+    if not find_spec("snakemake_executor_plugin_slurm"):
+        raise InputError("Snakemake's plugin for Slurm is missing. Install ringdike[slurm].")
+    return str(bundle_root() / "workflow/profiles/slurm")
 
 
 def _show_progress(lines: Iterable[str]) -> str:
@@ -121,14 +118,3 @@ def _show_progress(lines: Iterable[str]) -> str:
                 if not console.is_terminal:
                     print(message[1], file=sys.stderr, flush=True)
     return "".join(output)
-
-
-def _fail(output: str, out: Path) -> None:
-    """Show what the failed jobs logged; without such a log, what Snakemake said."""
-    logs = {name: out / name for name in _JOB_LOG.findall(output) if (out / name).is_file()}
-    causes = {name: text for name, log in logs.items() if (text := log.read_text("utf-8").strip())}
-    message = "\n".join(f"{name}: {text}" for name, text in causes.items())
-    if causes and "Traceback" not in message:
-        raise InputError(message)
-    print(message or output[-4000:], file=sys.stderr)
-    raise typer.Exit(1)

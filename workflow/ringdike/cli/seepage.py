@@ -28,8 +28,8 @@ def seepage(
     keys, section = read_keys(file)
     solved = solve_case(file, keys, section)
     if plot is not None:
-        from ringdike.report.seepage_plot import draw_seepage
-        from ringdike.report.slope_plot import save_figure
+        from ringdike.cli.plots.seepage import draw_seepage
+        from ringdike.cli.plots.slope import save_figure
 
         title = f"{keys.source or file.stem}\nDischarge {solved.flow.discharge:.3g}"
         save_figure(draw_seepage(solved, list(keys.soils), title), plot)

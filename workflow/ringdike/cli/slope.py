@@ -99,7 +99,7 @@ def slope(
     else:
         solved = _solve_case(file, method, shape, reach_crest, min_depth, slices or 48)
     if plot is not None:
-        from ringdike.report.slope_plot import draw_slope, save_figure
+        from ringdike.cli.plots.slope import draw_slope, save_figure
 
         cut, factor = solved.critical.slices, solved.critical.factor
         title = f"{solved.title}\n{_TITLES[solved.method]}: F = {factor:.3f}"

@@ -13,11 +13,11 @@ from typing import Any
 
 import pandas as pd
 
-from ringdike.ring.curve import beta_of
+from ringdike.beta import beta_of
 from ringdike.ring.modes import failure_modes
 from ringdike.ring.outcomes import assess_section
+from ringdike.ring.stored import rings_of
 from ringdike.section import Section
-from ringdike.stages.rings import rings_of
 
 Stored = Mapping[str, Any]
 

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.special import ndtr
 
 from ringdike.arrays import Array
-from ringdike.ring.curve import beta_of
-from ringdike.ring.floods import Floods
+from ringdike.beta import beta_of, failure_given
+from ringdike.loads.floods import Floods
 from ringdike.ring.grades import grade_mechanism, grade_section
 
 _STEPS = np.linspace(-6, 6, 601)
@@ -33,11 +32,6 @@ class Peaks:
     @property
     def mean(self) -> float:
         return float(self.levels @ self.weights)
-
-
-def failure_given(levels: Array, at: Any, probability: Any) -> Array:
-    """Linear in β between the stored levels, and constant beyond them."""
-    return ndtr(-np.interp(levels, at, beta_of(np.asarray(probability))))
 
 
 def ring_forecast(fragility: pd.DataFrame, peaks: Peaks) -> float:

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
+from ringdike.beta import beta_of
 from ringdike.ring.combine import Element, Ring
-from ringdike.ring.curve import Curve, beta_of
+from ringdike.ring.curve import Curve
 from ringdike.ring.quadrature import any_of
 
 Aged = Mapping[tuple[str, str], Mapping[float, Curve]]

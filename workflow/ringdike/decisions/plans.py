@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Indices
+from ringdike.beta import beta_of
 from ringdike.decisions import series
 from ringdike.decisions.options import Options
 from ringdike.decisions.risk import Consequences, Risk
 from ringdike.ring.combine import Ring
-from ringdike.ring.curve import beta_of
 
 Found = tuple[Indices | None, bool]
 """A plan, and whether the search proved that no other is better."""

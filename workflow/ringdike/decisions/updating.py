@@ -11,9 +11,10 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
+from ringdike.beta import beta_of
 from ringdike.reliability.bivariate import both_fail
 from ringdike.ring.combine import Element, Ring
-from ringdike.ring.curve import BOIL, beta_of, unit_rows
+from ringdike.ring.curve import BOIL, unit_rows
 from ringdike.ring.quadrature import any_of
 from ringdike.ring.stretches import Stretch
 

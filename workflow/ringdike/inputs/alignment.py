@@ -9,13 +9,13 @@ import geopandas as gpd
 import pandas as pd
 import shapely
 
-from ringdike.errors import InputError, Problem
+from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs import schemas
 from ringdike.inputs.cells import CellError
 from ringdike.inputs.columns import Schema, parse_cell
 from ringdike.inputs.config import Inputs
 from ringdike.inputs.features import read_features
-from ringdike.inputs.findings import Findings, suggest
+from ringdike.inputs.findings import Findings
 from ringdike.inputs.headings import Headings
 from ringdike.inputs.records import tidy
 from ringdike.inputs.subsoil import span

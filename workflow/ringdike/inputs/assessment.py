@@ -6,14 +6,15 @@ from typing import Any
 
 import pandas as pd
 
-from ringdike.errors import InputError, Problem
+from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs import ageing_tests, schemas, soil_tests
 from ringdike.inputs.builder import Builder
-from ringdike.inputs.config import Config, read_config
+from ringdike.inputs.config import Config
+from ringdike.inputs.config_file import read_config
 from ringdike.inputs.consequences import read_consequences
 from ringdike.inputs.declared import known_parameters
 from ringdike.inputs.extents import find_extents
-from ringdike.inputs.findings import Findings, in_order, suggest
+from ringdike.inputs.findings import Findings, in_order
 from ringdike.inputs.gauge_checks import check_gauges
 from ringdike.inputs.given_curves import read_comparison
 from ringdike.inputs.headings import Headings

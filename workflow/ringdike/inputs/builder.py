@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from ringdike.inputs.ageing_tests import read_ageing
 from ringdike.inputs.berms import with_toe_berm
+from ringdike.inputs.catalogue import UNKNOWN
 from ringdike.inputs.config import Config
 from ringdike.inputs.cross_correlation import CrossCorrelation
 from ringdike.inputs.declared import check_kinds, known_parameters
@@ -16,7 +17,6 @@ from ringdike.inputs.parameters import check_scenarios, parameters_of, read_sett
 from ringdike.inputs.provenance import Traced
 from ringdike.inputs.quantities import Correlation, Entry, quantity_names, read_soils
 from ringdike.inputs.scenarios import Possibility, fixed, subsoil_possibilities
-from ringdike.inputs.schemas import UNKNOWN
 from ringdike.inputs.shapes import Shapes
 from ringdike.inputs.soil_tests import read_soil_tests
 from ringdike.inputs.soils import both_tables, check_roles, merged

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from ringdike.errors import suggest
 from ringdike.inputs import cells
 from ringdike.inputs.cells import CellError, Limits, Uncertain
-from ringdike.inputs.findings import suggest
 from ringdike.inputs.workbook import Numeral, Percentage
 
 

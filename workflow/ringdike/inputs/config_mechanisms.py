@@ -16,10 +16,9 @@ from pydantic import (
 from pydantic.json_schema import SkipJsonSchema
 from typing_extensions import TypedDict  # comes with pydantic
 
-from ringdike.errors import InputError
+from ringdike.errors import InputError, suggest
 from ringdike.inputs.config_options import Options, Positive
 from ringdike.inputs.config_trees import EventTree
-from ringdike.inputs.findings import suggest
 from ringdike.mechanisms.registry import built_in, declared
 
 Refinement = Annotated[float, Field(ge=0.5, le=4)]

@@ -6,7 +6,7 @@ from typing import Annotated, Any
 
 from pydantic import AfterValidator, WithJsonSchema
 
-from ringdike.inputs.findings import suggest
+from ringdike.errors import suggest
 from ringdike.trees import Event, event_paths, minimal_cut_sets
 
 Tree = str | dict[str, Any]

@@ -6,8 +6,7 @@ from typing import Any
 import yaml
 from pydantic import ValidationError
 
-from ringdike.errors import InputError, Problem
-from ringdike.inputs.findings import suggest
+from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs.text import read_text
 
 Key = tuple[str | int, ...]

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Mapping
 from itertools import combinations
 
-from ringdike.errors import InputError
-from ringdike.inputs.findings import suggest
+from ringdike.errors import InputError, suggest
+from ringdike.inputs.catalogue import SOIL_PROPERTIES
 from ringdike.inputs.quantities import without_count
-from ringdike.inputs.schemas import SOIL_PROPERTIES
 from ringdike.inputs.table import Row, Table
 from ringdike.reliability.correlation import mixing_matrix
 from ringdike.section import Quantity

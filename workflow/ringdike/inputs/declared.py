@@ -2,10 +2,10 @@
 
 from collections.abc import Collection
 
+from ringdike.errors import suggest
+from ringdike.inputs.catalogue import KNOWN_PARAMETERS, Parameter
 from ringdike.inputs.cells import Limits
 from ringdike.inputs.config import Config
-from ringdike.inputs.findings import suggest
-from ringdike.inputs.schemas import KNOWN_PARAMETERS, Parameter
 from ringdike.inputs.table import Table
 from ringdike.mechanisms.registry import declared, kinds_of
 

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from ringdike.inputs.findings import suggest
+from ringdike.errors import suggest
 from ringdike.inputs.table import Row, Table
 
 Rating = tuple[tuple[float, float], ...]

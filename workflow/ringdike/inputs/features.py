@@ -9,8 +9,7 @@ import pyogrio
 from pyproj import CRS
 from pyproj.exceptions import CRSError
 
-from ringdike.errors import InputError, Problem
-from ringdike.inputs.findings import suggest
+from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs.limits import check_file, open_archive
 from ringdike.inputs.text import read_text
 

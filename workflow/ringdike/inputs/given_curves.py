@@ -5,26 +5,21 @@ from itertools import pairwise
 from statistics import NormalDist
 from typing import Any
 
-from ringdike.inputs.findings import suggest
+from ringdike.beta import BETA_RANGE, beta_of
+from ringdike.errors import suggest
 from ringdike.inputs.quantities import Entry
 from ringdike.inputs.table import Row, Table
 from ringdike.section import GivenCurve, Quantity
 
 _VALUES = ("cross_section_beta", "cross_section_probability", "beta", "probability")
 """The first that a curve has is used."""
-_SAFE, _CERTAIN = 10.0, -5.0
+_CERTAIN, _SAFE = BETA_RANGE
 _SHARES = (0.001, 0.01, 0.05, 0.15, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 0.999)
 _FAR = 5.0
 """Metres beyond the dike's levels at which a curve suggests another datum."""
 
 Curves = dict[str, dict[str, tuple[GivenCurve, Entry]]]
 """By section, then by mechanism."""
-
-
-def beta_of(probability: float) -> float:
-    if not 0 < probability < 1:
-        return _CERTAIN if probability else _SAFE
-    return min(max(-NormalDist().inv_cdf(probability), _CERTAIN), _SAFE)
 
 
 def points_of(levels: list[float], probabilities: list[float]) -> list[tuple[float, float]]:
@@ -34,7 +29,7 @@ def points_of(levels: list[float], probabilities: list[float]) -> list[tuple[flo
     for (h0, p0), (h1, p1) in pairwise(points[:]):
         if p0 != p1 and {p0, p1} & {0, 1}:
             points += [(round(h0 + t * (h1 - h0), 6), p0 + t * (p1 - p0)) for t in _SHARES]
-    return [(level, beta_of(p)) for level, p in sorted(dict(points[::-1]).items())]
+    return [(level, float(beta_of(p))) for level, p in sorted(dict(points[::-1]).items())]
 
 
 def read_curves(table: Table, sections: Table, mechanisms: Mapping[str, Any]) -> Curves:

@@ -2,9 +2,9 @@
 
 import pandas as pd
 
+from ringdike.errors import suggest
 from ringdike.inputs.config import Config
 from ringdike.inputs.extents import Extent
-from ringdike.inputs.findings import suggest
 from ringdike.inputs.table import Row, Table, identifier
 
 LEVELS = ("crest_m", "land_level_m", "design_level_m")

@@ -3,9 +3,10 @@
 from collections.abc import Mapping
 from typing import Any
 
-from ringdike.inputs.findings import suggest
+from ringdike.errors import suggest
+from ringdike.inputs.catalogue import UNKNOWN, Parameter
 from ringdike.inputs.quantities import Correlation, read_entry
-from ringdike.inputs.schemas import EARTHWORKS, MEASURES, UNKNOWN, Parameter
+from ringdike.inputs.schemas import EARTHWORKS, MEASURES
 from ringdike.inputs.spreads import Spreads
 from ringdike.inputs.table import Row, Table
 from ringdike.works import Measure

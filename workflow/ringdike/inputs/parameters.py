@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass
 
+from ringdike.errors import closest, suggest
+from ringdike.inputs.catalogue import UNKNOWN, Parameter
 from ringdike.inputs.cells import CellError
-from ringdike.inputs.findings import closest, suggest
 from ringdike.inputs.quantities import Entry, read_entry
-from ringdike.inputs.schemas import SECTIONS, UNKNOWN, Parameter
+from ringdike.inputs.schemas import SECTIONS
 from ringdike.inputs.spreads import Spreads
 from ringdike.inputs.subsoil import check_direction
 from ringdike.inputs.table import Row, Table

@@ -5,7 +5,7 @@ from typing import Any
 
 import pandas as pd
 
-from ringdike.inputs.findings import suggest
+from ringdike.errors import suggest
 from ringdike.inputs.quantities import Entry
 from ringdike.inputs.table import Row, Schema, Table
 

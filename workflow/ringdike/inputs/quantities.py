@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from ringdike.inputs.cells import FROM_TABLE, CellError
-from ringdike.inputs.findings import suggest
-from ringdike.inputs.schemas import (
+from ringdike.errors import suggest
+from ringdike.inputs.catalogue import (
     KNOWN_PARAMETERS,
     SOIL_COLUMNS,
     SOIL_PROPERTIES,
     THICKNESS,
     Parameter,
 )
+from ringdike.inputs.cells import FROM_TABLE, CellError
 from ringdike.inputs.spreads import Spreads, has_extras
 from ringdike.inputs.table import Row, Table
 from ringdike.section import Quantity, Stratum

@@ -1,6 +1,6 @@
 """The survey or template that each section names, fitted to that section's levels."""
 
-from ringdike.inputs.findings import suggest
+from ringdike.errors import suggest
 from ringdike.inputs.profiles import (
     LANDMARKS,
     find_landmarks,

@@ -8,9 +8,9 @@ from typing import Any
 
 from scipy.special import ndtri, stdtrit
 
+from ringdike.inputs.catalogue import SOIL_COLUMNS
 from ringdike.inputs.cells import scaled
 from ringdike.inputs.quantities import Entry
-from ringdike.inputs.schemas import SOIL_COLUMNS
 from ringdike.inputs.table import Row, Table
 from ringdike.section import Quantity
 

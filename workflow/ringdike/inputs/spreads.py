@@ -2,10 +2,10 @@
 
 from itertools import pairwise
 
-from ringdike.errors import InputError
+from ringdike.errors import InputError, suggest
+from ringdike.inputs.catalogue import Parameter
 from ringdike.inputs.cells import FROM_TABLE, CellError, Uncertain, moments, scaled
-from ringdike.inputs.findings import suggest
-from ringdike.inputs.schemas import FAMILIES, Parameter
+from ringdike.inputs.schemas import FAMILIES
 from ringdike.inputs.table import Row, Table, identifier
 from ringdike.reliability import distributions
 from ringdike.section import Quantity

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ringdike.errors import InputError, Problem
+from ringdike.errors import InputError, Problem, closest
 from ringdike.inputs import cells
 from ringdike.inputs.cells import CellError
 from ringdike.inputs.columns import Column, Schema, identifier, parse_cell
-from ringdike.inputs.findings import Findings, closest
+from ringdike.inputs.findings import Findings
 from ringdike.inputs.headings import Heading, Headings, plain, with_units
 from ringdike.inputs.records import DELIMITERS, Record, Records, read_records
 from ringdike.inputs.statistics import joined, statistic_column

@@ -1,11 +1,11 @@
 """Wind directions with their probabilities, and each section's fetch in them."""
 
 from ringdike.compass import direction_name
+from ringdike.errors import suggest
+from ringdike.inputs.catalogue import KNOWN_PARAMETERS
 from ringdike.inputs.chances import normalised
-from ringdike.inputs.findings import suggest
 from ringdike.inputs.quantities import Entry, read_entry
 from ringdike.inputs.scenarios import Possibility, fixed
-from ringdike.inputs.schemas import KNOWN_PARAMETERS
 from ringdike.inputs.spreads import Spreads
 from ringdike.inputs.table import Row, Table
 

@@ -6,10 +6,15 @@ from itertools import combinations, groupby
 import numpy as np
 import pandas as pd
 
-from ringdike.report.findings import STATUSES, Ring, records
+from ringdike.beta import beta_of
+from ringdike.report.findings import STATUSES, Ring, dry_probability, records
 from ringdike.report.results import Results, Stored
-from ringdike.report.wording import beta_of, fixed
+from ringdike.report.wording import fixed
 
+AT_ODDS = 0.5
+"""Above this probability of failure at a level that the ring held, the model is in doubt."""
+ALIKE = 0.7
+"""Below this rank correlation two gauges see different floods."""
 _MOST_SHARES = 8
 _MOST_BARS = 12
 _LEAST_SWING = 0.005
@@ -122,6 +127,22 @@ def subsoils(results: Results, ring: Ring) -> list[Stored]:
             stretch = {"stretch": own[0].group, "scenarios": own, "sections": []}
             found.setdefault(own[0].group, stretch)["sections"].append(section.name)
     return list(found.values())
+
+
+def doubts(results: Results, rings: list[Ring]) -> dict[str, list[str]]:
+    """By ring, in a few words, what its own page raises an alert about."""
+    hindcast = results.table("hindcast", mechanism="all")
+    at_odds = set(hindcast.ring[hindcast.probability > AT_ODDS])
+    found = {}
+    for ring in rings:
+        reasons = {
+            "at odds with experience": ring.name in at_odds,
+            "its gauges disagree": any(pair["rho"] < ALIKE for pair in gauge_pairs(ring)),
+            "fails without a flood": dry_probability(results, ring),
+        }
+        if any(reasons.values()):
+            found[ring.name] = [reason for reason, holds in reasons.items() if holds]
+    return found
 
 
 def gauge_pairs(ring: Ring) -> list[Stored]:

@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ringdike.beta import beta_of
+from ringdike.loads.floods import Floods, chosen_curves
 from ringdike.report.figures.cross_section import layers
 from ringdike.report.figures.palette import GIVEN_FLOOD, Palette
 from ringdike.report.figures.plan import to_metres
@@ -12,9 +14,6 @@ from ringdike.report.findings import Ring, chosen_fit, level_at
 from ringdike.report.map import section_layer
 from ringdike.report.results import Results, Stored
 from ringdike.report.wording import label
-from ringdike.ring.curve import beta_of
-from ringdike.ring.floods import Floods
-from ringdike.stages.rings import chosen_curves
 
 
 def explorer_data(results: Results, ring: Ring, palette: Palette) -> Stored:

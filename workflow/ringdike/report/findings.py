@@ -9,7 +9,7 @@ import pandas as pd
 from scipy.special import ndtr, ndtri
 
 from ringdike.arrays import Array, Number
-from ringdike.decisions.forecast import failure_given
+from ringdike.beta import failure_given
 from ringdike.report.results import Results, Stored
 
 WEAKEST = 5
@@ -54,13 +54,20 @@ def records(table: pd.DataFrame) -> list[Stored]:
 
 def rings(results: Results) -> list[Ring]:
     found = []
+    layout, mechanisms = results.table("sections"), results.table("mechanisms")
+    sections_of = layout.groupby("ring")
+    mechanisms_of = mechanisms.groupby(mechanisms.section.map(layout.set_index("section").ring))
     for number, row in enumerate(records(results.table("ring")), start=1):
-        sections = results.table("sections", ring=row["ring"])
-        mechanisms = results.table("mechanisms")
-        own = mechanisms[mechanisms.section.isin(sections.section)]
+        sections, own = (of.get_group(row["ring"]) for of in (sections_of, mechanisms_of))
         floods = [results.floods[gauge] for gauge in sections.gauge.unique() if gauge]
         found.append(Ring(number, row["ring"], row, sections, own, floods))
     return found
+
+
+def weakest_first(results: Results, count: int) -> list[Stored]:
+    """The sections of all rings: by annual β, or without a gauge by β at the grading level."""
+    sections = results.table("sections").dropna(subset="design_beta")
+    return records(sections.sort_values(["beta", "design_beta"], kind="stable").head(count))
 
 
 def input_counts(results: Results, ring: Ring) -> dict[str, int]:

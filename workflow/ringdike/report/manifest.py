@@ -1,20 +1,17 @@
 """manifest.json: what a results folder holds, and what made it."""
 
-import hashlib
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
 from ringdike.errors import InputError, Problem
-from ringdike.storage import read_json, read_text_table, write_json
+from ringdike.storage import BUILD, checksum, csv_rows, read_json, write_json
 
 NAME = "manifest.json"
-_UNCHECKED = (".snakemake", "logs", NAME)
-
-
-def checksum(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+_SOLVED = ("section", "mechanism", "method")
+_UNCHECKED = (BUILD, ".snakemake", "logs", NAME)
 
 
 def files_in(folder: Path, paths: Iterable[str]) -> set[str]:
@@ -23,26 +20,17 @@ def files_in(folder: Path, paths: Iterable[str]) -> set[str]:
     return {file.relative_to(folder).as_posix() for file in found if file.is_file()}
 
 
-def remove_outdated(folder: Path, current: Collection[str], possible: Iterable[str]) -> None:
-    """What an earlier run made for a section or a study that has since gone. `possible` holds the
-    patterns of all that the workflow can write, so nobody else's file is touched."""
-    for pattern in possible:
-        for file in folder.glob(pattern):
-            if file.relative_to(folder).as_posix() not in current:
-                file.unlink()
-
-
 def write_manifest(folder: Path, files: Collection[str], seed: int) -> None:
-    curves = read_text_table(folder / "tables/fragility.csv")
+    levels, warnings = (csv_rows(folder / f"tables/{n}.csv") for n in ("fragility", "warnings"))
+    keys, headings = itemgetter(*map(next(levels).index, _SOLVED)), next(warnings)
     solvers: dict[str, dict[str, dict[str, int]]] = {}
-    for (section, mechanism), own in curves.groupby(["section", "mechanism"]):
-        counts = own.method.value_counts().sort_index()
-        solvers.setdefault(section, {})[mechanism] = {name: int(n) for name, n in counts.items()}
+    for (section, mechanism, method), count in sorted(Counter(map(keys, levels)).items()):
+        solvers.setdefault(section, {}).setdefault(mechanism, {})[method] = count
     content = {
         "software": read_json(folder / "work/software.json"),
         "seed": seed,
         "solvers": solvers,
-        "warnings": read_text_table(folder / "tables/warnings.csv").to_dict("records"),
+        "warnings": [dict(zip(headings, row, strict=True)) for row in warnings],
         "sha256": {name: checksum(folder / name) for name in sorted(files)},
     }
     write_json(folder / NAME, content, indent=1)
@@ -65,5 +53,5 @@ def differences(folder: Path) -> dict[str, list[str]]:
     return {
         "changed": sorted(n for n in there & listed.keys() if checksum(folder / n) != listed[n]),
         "missing": sorted(listed.keys() - there),
-        "added": sorted(there - listed.keys()),
+        "added": sorted(there - listed.keys() - {"README.md"}),
     }

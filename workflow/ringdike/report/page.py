@@ -10,14 +10,18 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from ringdike.beta import BETA_RANGE
 from ringdike.report import explanation, findings, floods, logic, wording
 from ringdike.report.explorer import explorer_data
 from ringdike.report.figures import ageing, cross_section, decisions, flood, fragility, plan, strip
 from ringdike.report.figures.breach import FIGURES as BREACH_FIGURES
 from ringdike.report.figures.palette import GIVEN_FLOOD, Palette
+from ringdike.report.figures.region import draw_region
 from ringdike.report.references import references
-from ringdike.report.results import NOT_ASSESSED, Results
-from ringdike.storage import replacing
+from ringdike.report.results import Results
+from ringdike.report.summary import has_ring_pages
+from ringdike.status import NOT_ASSESSED
+from ringdike.storage import file_key, replacing
 
 GENERATOR = "ringdike compare"
 TEMPLATES = Path(__file__).parent / "templates"
@@ -43,6 +47,7 @@ _FIGURES = {
     "spending": decisions.draw_spending,
     "future": decisions.draw_future,
     "plan": plan.draw_plan,
+    "region": draw_region,
     "strip": strip.draw_strip,
     "return_levels": flood.draw_return_levels,
     "record": flood.draw_record,
@@ -53,10 +58,13 @@ _FIGURES = {
 }
 
 
-def write_report(results: Results, settings: Mapping[str, Any], path: str | Path) -> None:
-    page = render(results, settings)
+def write_report(
+    results: Results, settings: Mapping[str, Any], path: str | Path, region: str | None = None
+) -> str:
+    page = render(results, settings, region)
     with replacing(path) as scratch:
         scratch.write_text(page, encoding="utf-8", newline="\n")
+    return page
 
 
 def _environment() -> Environment:
@@ -90,15 +98,21 @@ def render_comparison(found: Mapping[str, Any]) -> str:
     return _environment().get_template("comparison.html").render(generator=GENERATOR, **found)
 
 
-def render(results: Results, settings: Mapping[str, Any]) -> str:
+def render(results: Results, settings: Mapping[str, Any], region: str | None = None) -> str:
+    """The whole report, the overview of a region, or the page of one ring of that `region`."""
+    rings = findings.rings(results)
+    overview = region is None and has_ring_pages(settings["report"], len(rings))
     return (
         _environment()
         .get_template("report.html")
         .render(
             results=results,
             settings=settings,
-            rings=findings.rings(results),
-            palette=Palette.of(results),
+            rings=rings,
+            region=region,
+            overview=overview,
+            file_key=file_key,
+            palette=None if overview else Palette.of(results),
             find=findings,
             explain=explanation,
             gauges=floods,
@@ -110,6 +124,6 @@ def render(results: Results, settings: Mapping[str, Any]) -> str:
             logo=_logo(results) if settings["report"]["logo"] else None,
             GIVEN_FLOOD=GIVEN_FLOOD,
             NOT_ASSESSED=NOT_ASSESSED,
-            BETA_RANGE=wording.BETA_RANGE,
+            BETA_RANGE=BETA_RANGE,
         )
     )

@@ -9,7 +9,7 @@ import yaml
 
 from ringdike.errors import InputError, Problem
 from ringdike.section import Section
-from ringdike.storage import TABLES, file_key, read_json
+from ringdike.storage import TABLES, UNFINISHED, file_key, read_json
 
 Stored = dict[str, Any]
 
@@ -19,7 +19,6 @@ TEXT_COLUMNS = (
     *("source", "file", "row", "column", "note", "warning", "scenario", "change", "soil"),
     *("danger_mechanism", "plan", "measure", "criterion", "verdict", "advice"),
 )
-NOT_ASSESSED = "not assessed"
 
 
 class Results:
@@ -39,6 +38,9 @@ class Results:
             "inputs/config.yaml",
             *(f"tables/{n}.csv" for n in TABLES),
         )
+        if (folder / UNFINISHED).exists():
+            message = "a run stopped while it replaced these results"
+            raise InputError(Problem(str(folder), message, "Give its command again."))
         for name in needed:
             if not (folder / name).is_file():
                 remedy = "Give the folder that `ringdike run` wrote, or finish that run."
@@ -57,12 +59,15 @@ class Results:
         return read_json(self.folder / "work/software.json")
 
     def outcomes(self, section: str) -> dict[str, Stored]:
-        return self._of_section("fragility", section)["mechanisms"]
+        return self._stored("fragility", section)["mechanisms"]
+
+    def table_file(self, name: str) -> Path:
+        return self.folder / "tables" / f"{name}.csv"
 
     def table(self, name: str, **equal: str) -> pd.DataFrame:
         """A table, or those of its rows that have the given value in each given column."""
         if name not in self._tables:
-            self._tables[name] = read_table(self.folder / "tables" / f"{name}.csv")
+            self._tables[name] = read_table(self.table_file(name))
         table = self._tables[name]
         if "section" in equal:  # asked for every section in turn, so grouped once
             if name not in self._rows:
@@ -78,10 +83,9 @@ class Results:
 
     @cached_property
     def floods(self) -> dict[str, Stored]:
-        """By gauge. The file of a gauge that has since been renamed or removed is left out."""
-        stored = map(read_json, sorted((self.folder / "work" / "floods").glob("*.json")))
-        used = set(self.table("sections").gauge)
-        return {flood["gauge"]: flood for flood in stored if flood["gauge"] in used}
+        """Of the gauges that sections use, by name."""
+        used = sorted(set(self.table("sections").gauge) - {""}, key=file_key)
+        return {gauge: self._stored("floods", gauge) for gauge in used}
 
     @cached_property
     def mechanisms(self) -> list[str]:
@@ -89,7 +93,7 @@ class Results:
 
     def section(self, name: str) -> Section:
         if name not in self._sections:
-            self._sections[name] = Section.from_dict(self._of_section("sections", name))
+            self._sections[name] = Section.from_dict(self._stored("sections", name))
         return self._sections[name]
 
     def curves(self, section: str) -> dict[str, Stored]:
@@ -104,7 +108,7 @@ class Results:
             if name in self.mechanisms and outcome["curve"]
         }
 
-    def _of_section(self, folder: str, name: str) -> Stored:
+    def _stored(self, folder: str, name: str) -> Stored:
         return read_json(self.folder / "work" / folder / f"{file_key(name)}.json")
 
 
@@ -113,10 +117,13 @@ def _likeliest(outcome: Stored) -> Stored:
     return max(branches, key=lambda branch: branch["probability"], default=outcome)["curve"]
 
 
+def text_columns(table: str) -> tuple[str, ...]:
+    """`not_assessed` is a list of names in sections.csv, but a count in ring.csv."""
+    return (*TEXT_COLUMNS, "not_assessed") if table == "sections" else TEXT_COLUMNS
+
+
 def read_table(path: Path) -> pd.DataFrame:
     """Names such as 007, 1E5 and NA stay text. Empty text is "", and an empty number NaN."""
-    text = dict.fromkeys(TEXT_COLUMNS, str)
-    if path.stem == "sections":  # a list of names here, but a count in ring.csv
-        text["not_assessed"] = str
+    text = dict.fromkeys(text_columns(path.stem), str)
     table = pd.read_csv(path, dtype=text, keep_default_na=False, na_values=[""], encoding="utf-8")
     return table.fillna({column: "" for column in text if column in table})

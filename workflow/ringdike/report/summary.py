@@ -3,9 +3,12 @@
 import csv
 import json
 import math
+from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 _WEAKEST = 5
+_REGION, _RINGS_LISTED = 3, 10
 
 
 def one_in(probability: float) -> str:
@@ -17,32 +20,55 @@ def one_in(probability: float) -> str:
     return f"1 in {round(years, digits):,.{max(digits, 0)}f}"
 
 
+def has_ring_pages(report: Mapping[str, Any], rings: int) -> bool:
+    """Whether the report is an overview with a page for each ring."""
+    return rings >= _REGION if report.get("ring_pages") is None else report["ring_pages"]
+
+
 def summary(results: Path) -> str:
+    rings = _rows(results, "ring")
+    lines = _region(rings) if len(rings) > _RINGS_LISTED else _each_ring(results, rings)
+    if warnings := len(_rows(results, "warnings")):
+        lines.append(f"Warnings: {warnings}, listed in the report")
+    if (notes := results / "work/pdf.json").exists():
+        lines += [f"Warning: {text}" for text in json.loads(notes.read_bytes())["warnings"]]
+    return "\n".join([*lines, f"Report: {results / 'report.html'}"])
+
+
+def _region(rings: list[dict[str, str]]) -> list[str]:
+    missing = {"not_assessed": str(sum(int(ring["not_assessed"]) for ring in rings))}
+    if not rings[0]["annual_probability"]:
+        return [f"{len(rings)} rings: no gauge, so no annual probability.", *_incomplete(missing)]
+    weakest = sorted(rings, key=lambda ring: float(ring["beta"]))[:_RINGS_LISTED]
+    return [f"{len(rings)} rings. The weakest:", *map(_headline, weakest), *_incomplete(missing)]
+
+
+def _headline(ring: dict[str, str]) -> str:
+    probability = float(ring["annual_probability"])
+    return (
+        f"{ring['ring']}: failure probability {probability:.2g} a year "
+        f"({one_in(probability)}), beta {float(ring['beta']):.2f}"
+    )
+
+
+def _each_ring(results: Path, rings: list[dict[str, str]]) -> list[str]:
     lines = []
     sections = [row for row in _rows(results, "sections") if row["design_beta"]]
-    for ring in _rows(results, "ring"):
+    for ring in rings:
         own = [row for row in sections if row["ring"] == ring["ring"]]
         if not ring["annual_probability"]:
             lines.append(f"{ring['ring']}: no gauge, so no annual probability.")
             lines += _incomplete(ring)
             lines += ["Weakest sections, at their grading level:", *_weakest(own, "design_beta")]
             continue
-        probability = float(ring["annual_probability"])
-        lines.append(
-            f"{ring['ring']}: failure probability {probability:.2g} a year "
-            f"({one_in(probability)}), beta {float(ring['beta']):.2f}"
-        )
+        lines.append(_headline(ring))
         for row in _rows(results, "verdict"):
             if (row["ring"], row["criterion"]) == (ring["ring"], "ring"):
                 lines.append(f"Standard of {one_in(float(row['limit']))}: {row['verdict']}")
         if (years := int(ring["reference_period_years"])) > 1:
             lines.append(f"Within {years} years: {float(ring['period_probability']):.2g}")
         lines += [*_incomplete(ring), "Weakest sections:", *_weakest(own, "beta")]
-    if warnings := len(_rows(results, "warnings")):
-        lines.append(f"Warnings: {warnings}, listed in the report")
-    if (notes := results / "work/pdf.json").exists():
-        lines += [f"Warning: {text}" for text in json.loads(notes.read_bytes())["warnings"]]
-    return "\n".join([*lines, f"Report: {results / 'report.html'}"])
+    return lines
 
 
 def _incomplete(ring: dict[str, str]) -> list[str]:

@@ -6,11 +6,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ringdike.errors import InputError
-from ringdike.inputs.findings import suggest
+from ringdike.beta import beta_of
+from ringdike.errors import InputError, suggest
 from ringdike.report.references import references
 from ringdike.report.results import Results, Stored
-from ringdike.ring.curve import beta_of
 
 _ORIGIN = ["mean", "sd", "distribution", "unit", "status", "source", "file", "row", "column"]
 

@@ -2,12 +2,9 @@
 
 import math
 import re
-from statistics import NormalDist
 
+from ringdike.beta import BETA_RANGE
 from ringdike.report import summary
-
-BETA_RANGE = (-5.0, 10.0)
-"""The limits within which the results hold β. A value at a limit is a bound."""
 
 MISSING = "–"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -32,11 +29,6 @@ def fixed(value: float | None, decimals: int = 2) -> str:
 
 def signed(value: float) -> str:
     return ("+" if round(value, 2) > 0 else "") + fixed(value)
-
-
-def beta_of(probability: float) -> float:
-    beta = -NormalDist().inv_cdf(min(max(probability, 1e-300), 1 - 1e-16))
-    return min(max(beta, BETA_RANGE[0]), BETA_RANGE[1])
 
 
 def beta(value: float, cross_section: float = math.nan) -> str:

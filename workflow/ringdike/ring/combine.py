@@ -10,8 +10,8 @@ import pandas as pd
 
 from ringdike.arrays import Array
 from ringdike.loads.flood_curve import FloodCurve
+from ringdike.loads.floods import Floods
 from ringdike.ring.curve import Outcome
-from ringdike.ring.floods import Floods
 from ringdike.ring.modes import Mode
 from ringdike.ring.quadrature import LEVELS, MechanismSystem, any_of
 from ringdike.ring.stack import Stack

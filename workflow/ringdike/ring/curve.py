@@ -1,27 +1,14 @@
 """A fragility curve of one cross-section and one mechanism, as it is stored."""
 
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtri
 
 from ringdike.arrays import Array, Number
 
-BETA_RANGE = (-5.0, 10.0)
-"""β is held within these limits, so that no probability is exactly 0 or 1."""
-
-ASSESSED, NOT_ASSESSED, NOT_APPLICABLE = "assessed", "not assessed", "not applicable"
-
-OTHER_KIND = "other kind"
-"""The status of a mechanism that is not for this kind of section, and has no row in the tables."""
-
 BOIL = "sand_boil"
 """Uplift and heave: stored with the mechanisms, but no failure of the ring."""
-
-
-def beta_of(probability: Number) -> Number:
-    return np.clip(-ndtri(np.minimum(probability, 1.0)), *BETA_RANGE)
 
 
 def unit_rows(vectors: Array) -> Array:
@@ -98,6 +85,15 @@ class Outcome:
     notes: list[str] = field(default_factory=list)
     branches: list[Branch] = field(default_factory=list)
     renewed: bool = False
+
+    def without_drawings(self) -> "Outcome":
+        """Slip surfaces and flow nets take most of the room, and only the report needs them."""
+
+        def bare(curve: Curve | None) -> Curve | None:
+            return curve and replace(curve, details=[])
+
+        branches = [replace(branch, curve=bare(branch.curve)) for branch in self.branches]
+        return replace(self, curve=bare(self.curve), branches=branches)
 
     def to_dict(self) -> dict[str, Any]:
         def plain(holder: Outcome | Branch) -> dict[str, Any]:

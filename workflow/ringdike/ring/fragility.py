@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from ringdike.arrays import Array
+from ringdike.beta import BETA_RANGE
 from ringdike.mechanisms.base import Mechanism
 from ringdike.reliability.design_point import find_design_points
 from ringdike.reliability.distributions import by_moments
 from ringdike.reliability.methods import solve
 from ringdike.reliability.result import Result
-from ringdike.ring.curve import BETA_RANGE, Curve
+from ringdike.ring.curve import Curve
 
 _STEPS = 6
 _ABOVE_CREST = (0.0, 0.5, 1.0)

@@ -9,23 +9,14 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
+from ringdike.beta import beta_of
 from ringdike.errors import InputError
 from ringdike.mechanisms import applies, build_mechanism, scenario_kinds
 from ringdike.mechanisms.base import MissingData, NotApplicable
-from ringdike.ring.curve import (
-    ASSESSED,
-    BOIL,
-    NOT_APPLICABLE,
-    NOT_ASSESSED,
-    OTHER_KIND,
-    Branch,
-    Curve,
-    Outcome,
-    beta_of,
-    unit_rows,
-)
+from ringdike.ring.curve import BOIL, Branch, Curve, Outcome, unit_rows
 from ringdike.ring.fragility import fragility_curve
 from ringdike.section import Section
+from ringdike.status import ASSESSED, NOT_APPLICABLE, NOT_ASSESSED, OTHER_KIND
 
 Options = Mapping[str, Any]
 
@@ -68,6 +59,9 @@ def _outcome(section: Section, name: str, options: Options, seed: int) -> Outcom
             reasons.append(str(reason))
         except InputError as error:
             raise InputError(f"Section {section.name}, {name}: {error}") from error
+        except Exception as error:
+            error.add_note(name)
+            raise
         group = scenarios[0].group if scenarios else ""
         label = ", ".join(scenario.name for scenario in scenarios)
         branches.append(Branch(group, label, math.prod(s.probability for s in scenarios), curve))

@@ -9,11 +9,12 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array
+from ringdike.beta import beta_of
 from ringdike.ring.combine import Element, Ring, period_probability
-from ringdike.ring.curve import NOT_ASSESSED, OTHER_KIND, beta_of
 from ringdike.ring.danger import danger_level
 from ringdike.ring.grades import grade_mechanism, grade_section
 from ringdike.ring.quadrature import any_of
+from ringdike.status import NOT_ASSESSED, OTHER_KIND
 
 _LEAST_INFLUENCE = 0.005
 

@@ -9,13 +9,14 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
+from ringdike.beta import beta_of
 from ringdike.loads.flood_curve import FloodCurve
 from ringdike.ring import explanation, section_tables
 from ringdike.ring.combine import Ring, period_probability
-from ringdike.ring.curve import NOT_ASSESSED, beta_of
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.quadrature import any_of
 from ringdike.ring.simulation import simulate
+from ringdike.status import NOT_ASSESSED
 
 Settings = Mapping[str, Any]
 

@@ -8,9 +8,10 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
+from ringdike.beta import beta_of
 from ringdike.loads.flood_curve import FloodCurve
 from ringdike.mechanisms.ageing import CYCLES
-from ringdike.ring.curve import Curve, beta_of
+from ringdike.ring.curve import Curve
 from ringdike.ring.danger import danger_level
 from ringdike.ring.outcomes import assess_section
 from ringdike.section import Quantity, Section

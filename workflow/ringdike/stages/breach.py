@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -19,7 +18,7 @@ from ringdike.mechanisms.base import MissingData
 from ringdike.mechanisms.breach import LININGS, MODELS, Breach, lining_inputs
 from ringdike.ring.outcomes import mechanism_seed
 from ringdike.section import Section
-from ringdike.storage import file_key, read_json
+from ringdike.stages.sections import loaded_sections
 
 Stored = Mapping[str, Any]
 Floods = Mapping[float, float]
@@ -146,20 +145,16 @@ def section_rows(
 
 
 def breach_tables(
-    assessment: Stored, folder: str, floods: Iterable[Stored], settings: Stored
+    assessment: Stored, sections: Iterable[Stored], floods: Iterable[Stored], settings: Stored
 ) -> dict[str, pd.DataFrame]:
-    """`folder` holds the sections' files. A section with a given curve has no rows."""
-    fits = {flood["gauge"]: flood["fits"][flood["distribution"]] for flood in floods}
+    """A section with a given curve has no rows."""
     options, seed = settings["options"], mechanism_seed(settings["seed"], "breach")
     periods = settings["return_periods"] or RETURN_PERIODS
     rows: dict[str, list[tuple[Any, ...]]] = {name: [] for name in COLUMNS}
-    for place in assessment["layout"]:
-        section = Section.from_dict(read_json(Path(folder) / f"{file_key(place['section'])}.json"))
+    for place, section, at_gauge in loaded_sections(assessment, sections, floods):
         if "breach" in section.curves or not applies("breach", section, options):
             continue
-        fit = fits[place["gauge"]]
-        levels = np.array(fit["levels"]) + place["level_offset_m"]
-        flood = FloodCurve(levels, np.array(fit["exceedance"]))
+        flood = FloodCurve(at_gauge.levels + place["level_offset_m"], at_gauge.exceedance)
         for name, own in section_rows(section, options, flood, periods, seed).items():
             rows[name] += [(section.name, *row) for row in own]
     return {n: pd.DataFrame(rows[n], columns=["section", *COLUMNS[n]]) for n in COLUMNS}

@@ -11,12 +11,13 @@ from ringdike.decisions.schemes import scheme_table
 from ringdike.decisions.updating import updating_table
 from ringdike.decisions.verdict import verdict_table
 from ringdike.errors import InputError
+from ringdike.loads.floods import families
 from ringdike.ring.combine import Ring
-from ringdike.ring.curve import NOT_ASSESSED
 from ringdike.ring.hindcast import hindcast_tables
 from ringdike.ring.planes import FLOOD
+from ringdike.ring.stored import rings_of
 from ringdike.ring.tables import ring_tables
-from ringdike.stages.rings import families, rings_of
+from ringdike.status import NOT_ASSESSED
 
 Stored = Mapping[str, Any]
 Note = tuple[str, str, str]

@@ -9,7 +9,7 @@ import pandas as pd
 from ringdike.decisions.attribution import Curves, State, attribute, group_of
 from ringdike.decisions.matching import counterparts, overlaps, relations
 from ringdike.digest import software
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.report.results import Results, Stored
 
 Change = tuple[Any, ...]

@@ -1,20 +1,18 @@
 """The Dutch semi-probabilistic result of each section, beside the full analysis."""
 
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr, ndtri
 
-from ringdike.loads.flood_curve import FloodCurve
+from ringdike.beta import beta_of
 from ringdike.mechanisms import dutch_rules
 from ringdike.mechanisms.base import MissingData, NotApplicable
-from ringdike.ring.curve import beta_of
 from ringdike.ring.length_effect import dutch_probability
 from ringdike.section import Section
-from ringdike.storage import file_key, read_json
+from ringdike.stages.sections import loaded_sections
 
 Stored = Mapping[str, Any]
 
@@ -25,16 +23,16 @@ COLUMNS = [
 
 
 def apply_rules(
-    assessment: Stored, folder: str, floods: Iterable[Stored], full: pd.DataFrame, settings: Stored
+    assessment: Stored,
+    sections: Iterable[Stored],
+    floods: Iterable[Stored],
+    full: pd.DataFrame,
+    settings: Stored,
 ) -> pd.DataFrame:
-    """`folder` holds the sections' files, and `full` is the table of mechanisms, as text."""
-    fits = {flood["gauge"]: flood["fits"][flood["distribution"]] for flood in floods}
+    """`full` is the table of mechanisms, as text."""
     ours = {(row.section, row.mechanism): row for row in full.itertuples() if row.beta}
     standard, rows = settings["dutch_rules"]["standard"], []
-    for place in assessment["layout"]:
-        section = Section.from_dict(read_json(Path(folder) / f"{file_key(place['section'])}.json"))
-        fit = fits[place["gauge"]]
-        flood = FloodCurve(np.array(fit["levels"]), np.array(fit["exceedance"]))
+    for place, section, flood in loaded_sections(assessment, sections, floods):
         level = float(flood.level_at(standard)) + place["level_offset_m"]
         for name, options in settings["mechanisms"].items():
             row = ours.get((section.name, name))

@@ -7,7 +7,7 @@ import pandas as pd
 
 from ringdike.decisions.future import deadline_table, future_table
 from ringdike.ring.curve import Curve
-from ringdike.stages.rings import rings_of
+from ringdike.ring.stored import rings_of
 
 Stored = Mapping[str, Any]
 

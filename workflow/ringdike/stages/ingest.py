@@ -1,4 +1,4 @@
-"""Checked tables in; a file for each section, and one for what the sections share, out."""
+"""Checked tables in; a file for each section, one for what they share, and the plan, out."""
 
 import json
 from collections.abc import Mapping
@@ -11,6 +11,7 @@ import pandas as pd
 from ringdike.inputs.assessment import read_assessment
 from ringdike.inputs.config import Config
 from ringdike.inputs.findings import Findings
+from ringdike.runs.parts import write_plan
 from ringdike.storage import file_key, write_json, write_table
 
 
@@ -22,6 +23,7 @@ def ingest(
     soils: str,
     fits: str,
     measures: str,
+    batch_size: int | None = None,
 ) -> None:
     config = Config.model_validate(settings)
     read = read_assessment(config)
@@ -33,18 +35,17 @@ def ingest(
     write_table(soils, read.soil_statistics)
     write_json(measures, {"measures": list(map(asdict, read.measures))})
     write_table(fits, read.ageing_fits)
-    write_json(
-        assessment,
-        {
-            "name": config.name,
-            "layout": _records(read.layout),
-            "incidents": _records(read.incidents),
-            "sources": _records(read.sources),
-            **read.more,
-            "alignment": alignment,
-            "warnings": list(map(str, findings.warnings)),
-        },
-    )
+    shared = {
+        "name": config.name,
+        "layout": _records(read.layout),
+        "incidents": _records(read.incidents),
+        "sources": _records(read.sources),
+        **read.more,
+        "alignment": alignment,
+        "warnings": list(map(str, findings.warnings)),
+    }
+    write_json(assessment, shared)
+    write_plan(shared, read.provenance, batch_size)
 
 
 def _alignment(config: Config, layout: pd.DataFrame, findings: Findings) -> dict[str, Any] | None:

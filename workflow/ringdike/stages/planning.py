@@ -1,7 +1,6 @@
 """Each section after each measure, and the plans that follow."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -9,10 +8,11 @@ import pandas as pd
 from ringdike.decisions.options import Option, Options
 from ringdike.decisions.plans import plan_tables
 from ringdike.errors import InputError
-from ringdike.ring.curve import BOIL, NOT_ASSESSED, Outcome
+from ringdike.ring.curve import BOIL, Outcome
 from ringdike.ring.outcomes import assess_section
+from ringdike.ring.stored import rings_of
 from ringdike.section import Section
-from ringdike.stages.rings import rings_of
+from ringdike.status import NOT_ASSESSED
 from ringdike.works import Measure, amounts, strengthened
 
 Stored = Mapping[str, Any]
@@ -42,18 +42,9 @@ def try_measures(
                     f"Section {section.name}, {name}, after '{measure.name}': {outcome.notes[0]}. "
                     "Give it in the table of measures."
                 )
-        stored = {name: _without_drawings(outcome).to_dict() for name, outcome in outcomes.items()}
+        stored = {name: outcome.without_drawings().to_dict() for name, outcome in outcomes.items()}
         found[measure.name] = {"amounts": amounts(section, after, measure), "mechanisms": stored}
     return found
-
-
-def _without_drawings(outcome: Outcome) -> Outcome:
-    branches = [
-        replace(b, curve=b.curve and replace(b.curve, details=[])) for b in outcome.branches
-    ]
-    return replace(
-        outcome, curve=outcome.curve and replace(outcome.curve, details=[]), branches=branches
-    )
 
 
 def plan(

@@ -11,7 +11,7 @@ import pandas as pd
 
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.config import load_config
+from ringdike.inputs.config_file import load_config
 from ringdike.report.results import Results
 from ringdike.ring.curve import Outcome
 from ringdike.ring.modes import failure_modes

@@ -6,7 +6,6 @@ from typing import Any
 
 import yaml
 
-from ringdike.errors import InputError, Problem
 from ringdike.inputs.config import Config
 
 
@@ -19,15 +18,6 @@ def input_files(config: Config) -> list[Path]:
         source = (getattr(options, "python", None) or "").rpartition(":")[0]
         found += [options.folder / source] if source.endswith(".py") else []  # type: ignore[attr-defined]
     return list(dict.fromkeys(found))
-
-
-def refuse_overlap(files: list[Path], results: Path) -> None:
-    """A run replaces these folders, and so would destroy an input that lies in one."""
-    for file in files:
-        for folder in ("inputs", "tables", "work", "logs", "figures"):
-            if file.resolve().is_relative_to(results.resolve() / folder):
-                message = f"it lies in the folder {folder} of the results, which a run replaces"
-                raise InputError(Problem(str(file), message, "Give another --out."))
 
 
 def copy_names(files: list[Path]) -> dict[Path, Path]:

@@ -1,19 +1,18 @@
 """Each section in the flood of each return period."""
 
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ringdike.loads.flood_curve import FloodCurve
 from ringdike.mechanisms.base import random_model
 from ringdike.mechanisms.scour import scour_depth
-from ringdike.ring.curve import BOIL, Outcome
+from ringdike.ring.curve import BOIL
+from ringdike.ring.stored import outcomes_of
 from ringdike.section import Section
-from ringdike.storage import file_key, read_json
+from ringdike.stages.sections import loaded_sections
 
 Stored = Mapping[str, Any]
 
@@ -37,22 +36,15 @@ def mean_scour(section: Section, level: float) -> float:
 
 def return_period_table(
     assessment: Stored,
-    folder: str,
+    sections: Iterable[Stored],
     floods: Iterable[Stored],
     curves: Iterable[Stored],
     periods: list[float],
 ) -> pd.DataFrame:
-    """`folder` holds the sections' files."""
-    fits = {flood["gauge"]: flood["fits"][flood["distribution"]] for flood in floods}
-    outcomes = {stored["section"]: stored["mechanisms"] for stored in curves}
+    outcomes = outcomes_of(curves)
     rows = []
-    for place in assessment["layout"]:
-        section = Section.from_dict(read_json(Path(folder) / f"{file_key(place['section'])}.json"))
-        fit = fits[place["gauge"]]
-        flood = FloodCurve(np.array(fit["levels"]), np.array(fit["exceedance"]))
-        own = {
-            name: Outcome.from_dict(stored).curve for name, stored in outcomes[section.name].items()
-        }
+    for place, section, flood in loaded_sections(assessment, sections, floods):
+        own = {name: outcome.curve for name, outcome in outcomes[section.name].items()}
         for years in sorted(set(periods)):
             level = float(flood.level_at(1 / years)) + place["level_offset_m"]
             row = section.name, years, level, mean_scour(section, level)

@@ -2,8 +2,8 @@
 
 import re
 
+from ringdike.errors import suggest
 from ringdike.inputs.columns import identifier
-from ringdike.inputs.findings import suggest
 from ringdike.inputs.gauges.dates import is_date
 from ringdike.inputs.gauges.grid import Grid
 from ringdike.inputs.gauges.headings import RARITIES, is_time, meanings, quantity_of

@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ringdike.errors import InputError, Problem
+from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs.cells import THREE_PLACES
 from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.findings import suggest
 from ringdike.inputs.limits import MOST_ROWS, check_count
 from ringdike.inputs.text import read_text
 from ringdike.inputs.workbook import Numeral, Percentage, is_workbook, read_sheets

@@ -6,12 +6,13 @@ import numpy as np
 from matplotlib.axes import Axes
 from scipy.special import ndtr, ndtri
 
+from ringdike.beta import BETA_RANGE
 from ringdike.report.figures.canvas import HALF, Drawing, Drawn, drawing, stacked
 from ringdike.report.figures.palette import INK, MUTED, SHALLOWS, WATER, Key, Palette
 from ringdike.report.figures.sketch import Sketch
 from ringdike.report.findings import Ring, chosen_fit, exceedance_at, failure_by_level, level_at
 from ringdike.report.results import Results, Stored
-from ringdike.report.wording import BETA_RANGE, fixed, power_of_ten
+from ringdike.report.wording import fixed, power_of_ten
 
 _DECADES = 8
 _TICKS = {float(e): power_of_ten(e) if e else "1" for e in range(-_DECADES, 1, 2)}

@@ -23,7 +23,7 @@ from ringdike.report.map import section_layer
 from ringdike.report.results import Results
 
 _CLASSES = list(ANNUAL.values())
-_UNKNOWN = Key("not or partly assessed", MUTED, dashes=(1, 2), width=13)
+UNKNOWN = Key("not or partly assessed", MUTED, dashes=(1, 2), width=13)
 _NO_SECTION = Key("line without a section", "#9aa5b0", width=1.2)
 _WIDTH, _MARGIN, _LEGEND = 5.0, 0.75, 1.15  # inches
 
@@ -46,12 +46,12 @@ def draw_plan(results: Results, ring: Ring) -> Drawn | None:
             drawn.setdefault(line["dike"], []).append(project(shapely.from_wkt(line["geometry"])))
     dikes = {name: np.concatenate(parts) for name, parts in drawn.items()}
     pieces = dict(zip(layer.section, map(project, layer.geometry), strict=True))
-    figure, axes, inch = _sheet(np.concatenate(list(dikes.values())))
+    figure, axes, inch = sheet(np.concatenate(list(dikes.values())))
     axes.add_collection(
         LineCollection([p for own in drawn.values() for p in own], **_NO_SECTION.line)
     )
     unknown = layer.section[(layer.not_assessed != "") | layer.annual_probability.isna()]
-    axes.add_collection(LineCollection([pieces[name] for name in unknown], **_UNKNOWN.line))
+    axes.add_collection(LineCollection([pieces[name] for name in unknown], **UNKNOWN.line))
     assessed = layer.dropna(subset="annual_probability")
     classes = [probability_class(probability) for probability in assessed.annual_probability]
     lines, widths = [pieces[name] for name in assessed.section], [key.width for key in classes]
@@ -65,8 +65,8 @@ def draw_plan(results: Results, ring: Ring) -> Drawn | None:
             taken = _label(axes, pieces[row["section"]], str(rank), taken, inch, badge=True)
     for name, line in dikes.items():
         taken = _label(axes, line, name, taken, inch, badge=False)
-    _draw_furniture(axes, inch, alignment["schematic"], layer.crs.geodetic_crs is not None)
-    _draw_legend(figure, [*_CLASSES, _NO_SECTION, *([_UNKNOWN] if len(unknown) else [])])
+    draw_furniture(axes, inch, alignment["schematic"], layer.crs.geodetic_crs is not None)
+    draw_legend(figure, [*_CLASSES, _NO_SECTION, *([UNKNOWN] if len(unknown) else [])], "section")
     return figure, []
 
 
@@ -84,7 +84,7 @@ def to_metres(layer: gpd.GeoDataFrame) -> Callable[[shapely.Geometry], Array]:
     return lambda line: np.c_[transformer.transform(*shapely.get_coordinates(line).T)]
 
 
-def _sheet(points: Array) -> tuple[Figure, Axes, float]:
+def sheet(points: Array) -> tuple[Figure, Axes, float]:
     """A figure that fits the points, its axes, and the metres to an inch."""
     size, middle = np.ptp(points, axis=0), (points.min(axis=0) + points.max(axis=0)) / 2
     inch = float(size.max() / (_WIDTH - 2 * _MARGIN))
@@ -107,11 +107,11 @@ def _label(
     turns = np.linspace(0, 2 * np.pi, 16, endpoint=False)
     around = np.c_[np.cos(turns), np.sin(turns)]
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
-    sheet = shapely.box(left, bottom + 0.45 * inch, right, top - 0.4 * inch)
+    frame = shapely.box(left, bottom + 0.45 * inch, right, top - 0.4 * inch)
     for reach in (0.22, 0.38, 0.55, 0.75):
         spots = anchor + around * (half + reach * inch)
         boxes = shapely.box(*(spots - half).T, *(spots + half).T)
-        room = np.where(shapely.within(boxes, sheet), shapely.distance(boxes, taken), -1)
+        room = np.where(shapely.within(boxes, frame), shapely.distance(boxes, taken), -1)
         if room.max() > 0:
             break
     best = int(room.argmax())
@@ -124,7 +124,7 @@ def _label(
     return shapely.union_all([taken, boxes[best], shapely.LineString([anchor, spots[best]])])
 
 
-def _draw_furniture(axes: Axes, inch: float, schematic: bool, on_globe: bool) -> None:
+def draw_furniture(axes: Axes, inch: float, schematic: bool, on_globe: bool) -> None:
     (left, right), (bottom, top) = axes.get_xlim(), axes.get_ylim()
     decade = 10.0 ** math.floor(math.log10(1.5 * inch))
     bar = max(step * decade for step in (1, 2, 5) if step * decade <= 1.5 * inch)
@@ -148,11 +148,11 @@ def _sample(key: Key) -> Any:
     return (casing, line) if key in _CLASSES else (line,)
 
 
-def _draw_legend(figure: Figure, keys: list[Key]) -> None:
+def draw_legend(figure: Figure, keys: list[Key], of: str) -> None:
     figure.legend(
         [_sample(key) for key in keys],
         [key.label for key in keys],
-        title="Failure probability of a section, per year",
+        title=f"Failure probability of a {of}, per year",
         loc="lower left",
         alignment="left",
         ncols=2,

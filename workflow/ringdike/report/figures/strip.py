@@ -8,13 +8,14 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PolyCollection
 
 from ringdike.arrays import Array
+from ringdike.beta import BETA_RANGE
 from ringdike.report import findings
 from ringdike.report.figures.canvas import WIDE, Drawn, drawing, stacked
 from ringdike.report.figures.cross_section import layers
 from ringdike.report.figures.palette import GRADES, INK, MUTED, WATER, Key, Palette
 from ringdike.report.findings import Ring
 from ringdike.report.results import Results, Stored
-from ringdike.report.wording import BETA_RANGE, fixed
+from ringdike.report.wording import fixed
 
 _LEVELS = {
     "crest_m": Key("crest", INK, width=1.4),

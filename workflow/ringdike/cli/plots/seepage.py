@@ -8,9 +8,9 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Polygon, Rectangle
 
+from ringdike.cli.plots.slope import POND, SOIL_COLOURS, WATER, draw_soils, finish
 from ringdike.ground.seepage.flow_net import flow_net
 from ringdike.ground.seepage.results import free_water
-from ringdike.report.slope_plot import POND, SOIL_COLOURS, WATER, draw_soils, finish
 
 if TYPE_CHECKING:
     from ringdike.ground.seepage.case import Seepage

@@ -1,0 +1,3 @@
+# Snakemake reads this for every run, on a laptop and on a cluster.
+keep-going: true  # a section that fails does not stop the others
+scheduler: greedy  # the default solves an integer program for each choice of jobs
