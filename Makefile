@@ -3,7 +3,7 @@ BIN := .venv/bin
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test verify benchmark
+.PHONY: run test slurm verify benchmark
 
 run: .venv/installed  ## Assess the Anqing ring into results/
 	$(BIN)/ringdike run config/config.yaml --out results
@@ -12,7 +12,12 @@ test: .venv/installed-test  ## Lint, type-check and test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 	$(BIN)/pytest -q -n 2 --dist loadfile
+
+slurm: .venv/installed-test  ## The workflow on a single-node Slurm; see tests/slurm.sh
+	$(BIN)/python -m pip install -q -c constraints.txt -e ".[slurm]"
+	tests/slurm.sh $(BIN)/pytest -q tests/workflow/on_slurm.py
 
 verify: .venv/installed-test run  ## The slow comparisons behind docs/verification.md
 	$(BIN)/python tests/record.py docs/verification.md tests/verification/*.py

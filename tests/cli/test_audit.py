@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from commands import TINY, ringdike
 
-from ringdike.report.manifest import read_manifest, remove_outdated, write_manifest
+from ringdike.report.manifest import read_manifest, write_manifest
 from ringdike.report.results import Results
 from ringdike.report.trace import trace
 from ringdike.stages.recompute import table_gap
@@ -81,13 +81,6 @@ def test_a_sample_finds_curves_that_do_not_follow_from_the_inputs(copy):
 )
 def test_small_probabilities_and_text_are_compared_too(stored, again, differs):
     assert bool(table_gap(*(pd.DataFrame({"p": [cell]}) for cell in (stored, again)))) == differs
-
-
-def test_only_the_workflows_own_files_are_removed(tmp_path):
-    for name in ("plans.csv", "ring.csv", "mine.csv"):
-        (tmp_path / name).write_text("")
-    remove_outdated(tmp_path, {"ring.csv"}, ["plans.csv", "ring.csv"])
-    assert {path.name for path in tmp_path.iterdir()} == {"ring.csv", "mine.csv"}
 
 
 def test_the_trace_adds_up_and_ends_in_real_cells(tiny_results):

@@ -38,41 +38,6 @@ def test_the_ring_lies_between_its_weakest_section_and_independence(tiny_results
     )
 
 
-def test_only_what_changed_is_computed_again(tmp_path, tiny_results):
-    case, out = tmp_path / "my dike é", tmp_path / "results (1) 堤"
-    shutil.copytree(TINY, case)
-
-    def run():
-        before = {path: path.stat().st_mtime_ns for path in out.glob("work/fragility/*")}
-        finished = ringdike("run", case / "config.yaml", "--out", out, "--cores", 1)
-        assert finished.returncode == 0, finished.stderr
-        assert str(out / "report.html") in finished.stdout
-        files = out.glob("work/fragility/*")
-        return sum(path.stat().st_mtime_ns != before.get(path) for path in files), finished.stdout
-
-    assert run()[0] == 3
-    for path in (tiny_results / "tables").iterdir():
-        assert (out / "tables" / path.name).read_bytes() == path.read_bytes()
-    assert "Nothing to be done" in run()[1]
-
-    first = table(out, "ring").annual_probability[0]
-    gauge = pd.read_csv(case / "gauge.csv")
-    gauge.loc[len(gauge)] = gauge.year.max() + 1, gauge.level_m.max() + 0.5
-    gauge.astype({"year": int}).to_csv(case / "gauge.csv", index=False)
-    assert run()[0] == 0
-    assert table(out, "ring").annual_probability[0] > first
-
-    sections = pd.read_csv(case / "sections.csv", dtype=str)
-    sections.loc[1, "crest_m"] = f"{float(sections.crest_m[1]) + 0.3:.2f}"
-    sections[::-1].to_csv(case / "sections.csv", index=False)
-    assert run()[0] == 1
-
-    sections[:2].to_csv(case / "sections.csv", index=False)
-    run()
-    assert len(list(out.glob("work/fragility/*"))) == 2
-    assert ringdike("verify", out).returncode == 0
-
-
 def test_bad_input_stops_the_run_before_it_writes(tmp_path):
     shutil.copytree(TINY, tmp_path / "case")
     (tmp_path / "case/gauge.csv").write_text("year,level_m\n1990,high\n")

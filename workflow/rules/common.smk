@@ -15,6 +15,11 @@ def code(script):
     return code_digest(bundle_root() / "workflow/scripts" / f"{script}.py")
 
 
+def content_of_inputs(wildcards, input):
+    """Snakemake overlooks a changed file with an old date, such as one from an archive."""
+    return file_digest(map(Path, input))
+
+
 def ring_tables(*names):
     return [f"parts/tables/{{ring}}/{name}.csv" for name in names]
 

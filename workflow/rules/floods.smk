@@ -6,6 +6,7 @@ rule fit_floods:
     params:
         name=lambda wildcards: GAUGES[wildcards.gauge],
         gauge=lambda wildcards: CONFIG.gauges[GAUGES[wildcards.gauge]].model_dump(mode="json"),
+        content=content_of_inputs,
         code=code("fit_floods"),
     log:
         "../logs/fit_floods/{gauge}.log",

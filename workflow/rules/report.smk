@@ -50,6 +50,7 @@ rule render_ring:
         figures=directory("rings/{ring}/figures"),
     params:
         settings=SHOWN,
+        logo=file_digest([CONFIG.report.logo] if CONFIG.report.logo else []),
         code=code("render_ring"),
     log:
         "../logs/render_ring/{ring}.log",

@@ -6,7 +6,9 @@ from typing import Any
 
 import yaml
 
+from ringdike.errors import InputError
 from ringdike.inputs.config import Config
+from ringdike.storage import checksum
 
 
 def input_files(config: Config) -> list[Path]:
@@ -18,6 +20,13 @@ def input_files(config: Config) -> list[Path]:
         source = (getattr(options, "python", None) or "").rpartition(":")[0]
         found += [options.folder / source] if source.endswith(".py") else []  # type: ignore[attr-defined]
     return list(dict.fromkeys(found))
+
+
+def refuse_changed(checksums: dict[Path, str]) -> None:
+    """Some jobs may have read the old content and some the new."""
+    for file, before in checksums.items():
+        if not file.is_file() or checksum(file) != before:
+            raise InputError(f"{file} was changed during the run. Run again.")
 
 
 def copy_names(files: list[Path]) -> dict[Path, Path]:

@@ -27,6 +27,10 @@ _COLUMNS = {
     "ComputationScenarioParameter": "computation_scenario_id parameter value",
     "MechanismTable": "computation_scenario_id year value beta",
 }
+_OPTIONAL = {
+    "DikeTrajectInfo": "a_piping b_piping a_stability_inner b_stability_inner",
+    "SectionData": "annual_crest_decline",
+}
 _TEXT = ("name", "traject_name", "section_name", "scenario_name", "parameter")
 
 
@@ -86,7 +90,8 @@ def _rows(database: sqlite3.Connection, table: str, file: str) -> list[Record]:
     rows = list(map(dict, database.execute(f"SELECT * FROM {table} LIMIT {MOST_TABLE_ROWS + 1}")))
     check_count(file, len(rows), MOST_TABLE_ROWS, f"rows in {table}")
     for number, row in enumerate(rows, start=1):
-        for column in _COLUMNS[table].split():
+        given = [name for name in _OPTIONAL.get(table, "").split() if row.get(name) is not None]
+        for column in (*_COLUMNS[table].split(), *given):
             value = row.get(column)
             is_number = isinstance(value, int | float) and math.isfinite(value)
             if value is None or not (is_number or column in _TEXT):

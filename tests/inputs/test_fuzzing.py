@@ -1,0 +1,11 @@
+"""A short campaign; tests/verification/fuzz.py runs a long one."""
+
+import pytest
+from fuzzing import FILES, READERS, fuzz
+
+
+@pytest.mark.parametrize("reader", READERS)
+def test_a_damaged_file_gives_a_result_or_a_clear_error(reader, tmp_path):
+    results, refusals, crashes = fuzz(reader, tmp_path, range(150 if reader in FILES else 25))
+    assert not crashes
+    assert results and refusals  # the damage is neither always fatal nor always harmless

@@ -1,0 +1,44 @@
+"""Results that an earlier release wrote. Never write tests/data/format-1 again: add a folder."""
+
+import json
+import shutil
+
+import pytest
+from commands import TINY, assessed, ringdike
+
+from ringdike.stages.recompute import table_gap
+from ringdike.storage import read_text_table
+
+KEPT = TINY.parent / "format-1"
+
+
+def as_json(*arguments):
+    finished = ringdike(*arguments, "--json")
+    assert finished.returncode == 0, finished.stdout + finished.stderr
+    return json.loads(finished.stdout)
+
+
+@pytest.fixture(scope="module")
+def again(tmp_path_factory):
+    """Its configuration, run into a copy of its results."""
+    out = shutil.copytree(KEPT / "results", tmp_path_factory.mktemp("again") / "results")
+    return assessed(KEPT / "assessment/config.yaml", out)
+
+
+def test_they_verify_forecast_and_explain():
+    assert as_json("verify", KEPT / "results", "--sample", 3)["verified"]
+    assert as_json("explain", KEPT / "results", "B")["traced"]
+    forecast = ringdike("forecast", KEPT / "results", "--level", 14).stdout
+    assert "East" in forecast and "West" in forecast
+
+
+def test_a_run_into_them_gives_every_table_and_column_again(again):
+    assert as_json("verify", again)["verified"]
+    for stored in (KEPT / "results/tables").iterdir():
+        assert not table_gap(*map(read_text_table, (stored, again / "tables" / stored.name)))
+
+
+def test_they_compare_with_todays(again, tmp_path):
+    found = as_json("compare", KEPT / "results", again, "--out", tmp_path / "page.html")
+    assert [ring["ring"] for ring in found["rings"]] == ["East", "West"]
+    assert [ring["change"] for ring in found["rings"]] == pytest.approx([0, 0], abs=1e-6)
