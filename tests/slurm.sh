@@ -3,7 +3,7 @@
 # loopback, and ends with the command. Needs root and Debian's slurm-wlm, munge and iproute2.
 set -euo pipefail
 if [ "$$" != 1 ]; then
-  exec unshare --net --uts --pid --fork --kill-child --mount-proc "$0" "$@"
+  exec unshare --mount --net --uts --pid --fork --kill-child --mount-proc "$0" "$@"
 fi
 hostname localhost
 ip link set lo up
@@ -13,8 +13,8 @@ home=$(mktemp -d)
 trap 'rm -rf "$home"' EXIT
 chmod 755 "$home"
 mkdir "$home/state" "$home/spool"
-export SLURM_CONF=$home/slurm.conf
-cat > "$SLURM_CONF" <<CONF
+mount --bind "$home" /etc/slurm  # in this namespace only; Snakemake's job steps drop SLURM_CONF
+cat > "$home/slurm.conf" <<CONF
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
 SlurmUser=root

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import signal
 import subprocess
 import sys
@@ -42,7 +43,7 @@ def run(
         config, extra = "", [config, *extra]
     if cores != "all" and not (cores.isascii() and cores.isdigit() and int(cores) > 0):
         raise InputError(f"--cores is {cores!r}. Give a whole number above 0, or all.")
-    extra += ["--profile", _profile(profile)] if profile else []
+    extra += _profile(profile) if profile else []
     path, out = Path(config) if config else _default_config(), out.resolve()
     check_assessment(path)
     take_folder(path, out)
@@ -87,17 +88,23 @@ def _default_config() -> Path:
     )
 
 
-def _profile(name: str) -> str:
+def _profile(name: str) -> list[str]:
     """A folder of the user's, ours, or else a name that Snakemake looks up itself."""
     from importlib.util import find_spec
 
     if Path(name).is_dir():
-        return str(Path(name).resolve())
+        return ["--profile", str(Path(name).resolve())]
     if name != "slurm":
-        return name
+        return ["--profile", name]
     if not find_spec("snakemake_executor_plugin_slurm"):
         raise InputError("Snakemake's plugin for Slurm is missing. Install ringdike[slurm].")
-    return str(bundle_root() / "workflow/profiles/slurm")
+    if not shutil.which("sbatch"):
+        raise InputError("Slurm's sbatch is not found. Start the run on the cluster's login node.")
+    # The plugin asks sacct about its jobs, and waits for ever where Slurm keeps no accounts.
+    said = subprocess.run(["scontrol", "show", "config"], capture_output=True, text=True).stdout
+    no_accounts = re.search(r"AccountingStorageType += (\(null\)|accounting_storage/none)", said)
+    status = ["--slurm-status-command", "squeue"] if no_accounts else []
+    return ["--profile", str(bundle_root() / "workflow/profiles/slurm"), *status]
 
 
 def _show_progress(lines: Iterable[str]) -> str:
