@@ -16,8 +16,10 @@ def parts(text):
 
 
 def record(page, text):
-    merged = parts(page.read_text()) | {key: part for key, part in parts(text).items() if key}
-    page.write_text("\n\n".join(merged.values()) + "\n")
+    merged = parts(page.read_text("utf-8")) | {
+        key: part for key, part in parts(text).items() if key
+    }
+    page.write_text("\n\n".join(merged.values()) + "\n", "utf-8")
 
 
 def main(page, *scripts):

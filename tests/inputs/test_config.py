@@ -3,8 +3,8 @@ import subprocess
 import sys
 
 import pytest
+from config_reference import PAGE, SCHEMA, reference
 
-from ringdike.bundle import bundle_root
 from ringdike.errors import InputError
 from ringdike.inputs.config import Config
 from ringdike.inputs.config_file import load_config
@@ -82,10 +82,11 @@ def test_refused(tmp_path, text, words):
         load(tmp_path, text)
 
 
-def test_the_schema_file_is_current():
-    """Write it again with `python -m ringdike.inputs.config`."""
-    stored = (bundle_root() / "workflow/schemas/config.schema.json").read_text(encoding="utf-8")
-    assert json.loads(stored) == json.loads(json.dumps(Config.model_json_schema()))
+def test_the_schema_file_and_the_reference_are_current():
+    """Write them again with `python tests/config_reference.py`."""
+    schema = json.loads(json.dumps(Config.model_json_schema()))
+    assert json.loads(SCHEMA.read_text("utf-8")) == schema
+    assert reference(schema) in PAGE.read_text("utf-8")
 
 
 def test_heavy_libraries_load_only_when_needed(case):

@@ -26,43 +26,72 @@ from ringdike.inputs.config_options import Level, Options, Positive, Probability
 from ringdike.inputs.config_trees import FaultTree, check_mechanisms
 
 RingMethod = Literal["quadrature", "hohenbichler", "simulation"]
+TableFile = Annotated[
+    Path,
+    Field(
+        description="A table's file, relative to `folder`; by default `<key>.csv`. Under that name "
+        "it may be absent, except `sections`."
+    ),
+]
 
 
 class Inputs(Options):
     """Where the tables are. A file that keeps its default name may be absent, except sections."""
 
-    folder: Path = Path()
-    sections: Path = Path("sections.csv")
-    dikes: Path = Path("dikes.csv")
-    profiles: Path = Path("profiles.csv")
-    templates: Path = Path("templates.csv")
-    subsoil: Path = Path("subsoil.csv")
-    soils: Path = Path("soils.csv")
-    soil_tests: Path = Path("soil_tests.csv")
-    parameters: Path = Path("parameters.csv")
-    correlation: Path = Path("correlation.csv")
-    cross_correlation: Path = Path("cross_correlation.csv")
-    distributions: Path = Path("distributions.csv")
-    wind: Path = Path("wind.csv")
-    fetches: Path = Path("fetches.csv")
-    sources: Path = Path("sources.csv")
-    incidents: Path = Path("incidents.csv")
-    fragility: Path = Path("fragility.csv")
-    comparison: Path = Path("comparison.csv")
-    ageing_tests: Path = Path("ageing_tests.csv")
-    discharges: Path = Path("discharges.csv")
-    consequences: Path = Path("consequences.csv")
-    measures: Path = Path("measures.csv")
-    unit_costs: Path = Path("unit_costs.csv")
-    works: Path = Path("works.csv")
-    plan: str | None = None
-    alignment: Path = Path("alignment.geojson")
-    alignment_layer: str | None = None
-    alignment_crs: str | None = None
-    alignment_is_schematic: bool = False
-    river_side: Literal["left", "right"] | None = None
-    range_coverage: Probability = 0.90
-    columns: dict[str, dict[str, str]] = Field(default_factory=dict)
+    folder: Path = Field(
+        default=Path(),
+        description="The folder of the input files, relative to the configuration file.",
+    )
+    sections: TableFile = Path("sections.csv")
+    dikes: TableFile = Path("dikes.csv")
+    profiles: TableFile = Path("profiles.csv")
+    templates: TableFile = Path("templates.csv")
+    subsoil: TableFile = Path("subsoil.csv")
+    soils: TableFile = Path("soils.csv")
+    soil_tests: TableFile = Path("soil_tests.csv")
+    parameters: TableFile = Path("parameters.csv")
+    correlation: TableFile = Path("correlation.csv")
+    cross_correlation: TableFile = Path("cross_correlation.csv")
+    distributions: TableFile = Path("distributions.csv")
+    wind: TableFile = Path("wind.csv")
+    fetches: TableFile = Path("fetches.csv")
+    sources: TableFile = Path("sources.csv")
+    incidents: TableFile = Path("incidents.csv")
+    fragility: TableFile = Path("fragility.csv")
+    comparison: TableFile = Path("comparison.csv")
+    ageing_tests: TableFile = Path("ageing_tests.csv")
+    discharges: TableFile = Path("discharges.csv")
+    consequences: TableFile = Path("consequences.csv")
+    measures: TableFile = Path("measures.csv")
+    unit_costs: TableFile = Path("unit_costs.csv")
+    works: TableFile = Path("works.csv")
+    plan: str | None = Field(
+        default=None, description="The plan in `works.csv` to take as built, if it holds several."
+    )
+    alignment: Path = Field(
+        default=Path("alignment.geojson"),
+        description="The dikes' lines for the map; also `.gpkg` or `.shp`. Under its default "
+        "name it may be absent.",
+    )
+    alignment_layer: str | None = Field(default=None, description="Its layer, if it has several.")
+    alignment_crs: str | None = Field(
+        default=None,
+        description="Its coordinate system, such as `EPSG:28992`; by default the file's.",
+    )
+    alignment_is_schematic: bool = Field(
+        default=False, description="The lines are a sketch, not a survey."
+    )
+    river_side: Literal["left", "right"] | None = Field(
+        default=None, description="In every survey whose section does not say; by default the left."
+    )
+    range_coverage: Probability = Field(
+        default=0.90,
+        description="A range `a~b` in a table is the central interval with this probability.",
+    )
+    columns: dict[str, dict[str, str]] = Field(
+        default_factory=dict,
+        description="Your [own headings](../docs/inputs.md#headings), by table.",
+    )
 
     @field_validator("columns")
     @classmethod
@@ -94,9 +123,17 @@ SAFETY_FACTORS = {"piping": (3.0, 2.0), "inner_slope": (1.5, 1.3), "outer_slope"
 class Grades(Options):
     """Each pair is the limit of grade A, then the limit of grade B."""
 
-    beta: tuple[float, float] = (3.8, 3.0)
-    probability: tuple[Probability, Probability] = (1e-5, 1e-3)
-    safety_factor: dict[str, tuple[Positive, Positive]] = SAFETY_FACTORS
+    beta: tuple[float, float] = Field(
+        default=(3.8, 3.0), description="The least reliability index for grades A and B."
+    )
+    probability: tuple[Probability, Probability] = Field(
+        default=(1e-5, 1e-3), description="The largest probability for grades A and B."
+    )
+    safety_factor: dict[str, tuple[Positive, Positive]] = Field(
+        default=SAFETY_FACTORS,
+        description="The least safety factor for grades A and B, by mechanism. Without a pair, "
+        "β and probability alone grade it.",
+    )
 
     @field_validator("beta")
     @classmethod
@@ -121,40 +158,61 @@ class Grades(Options):
 class System(Options):
     """How the sections are combined into a ring, and by which methods that is checked."""
 
-    method: RingMethod = "quadrature"
-    checks: list[RingMethod] = Field(default=["hohenbichler"])
-    samples: int = Field(default=4000, gt=0)
-    reference_period_years: int = Field(default=1, ge=1, le=10_000)
+    method: RingMethod = Field(default="quadrature", description="Gives the ring's result.")
+    checks: list[RingMethod] = Field(
+        default=["hohenbichler"], description="Further methods to report beside it."
+    )
+    samples: int = Field(
+        default=4000, gt=0, description="The number of random fields in `simulation`."
+    )
+    reference_period_years: int = Field(
+        default=1,
+        ge=1,
+        le=10_000,
+        description="Above 1, the results also give the probability of failure within this period.",
+    )
 
 
 class DutchRules(Options):
     """The semi-probabilistic assessment of WBI 2017, beside the full analysis."""
 
-    standard: float = Field(gt=0, le=0.1)
+    standard: float = Field(gt=0, le=0.1, description="An annual probability.")
 
 
 class Ageing(Options):
     """The sections again after so many years of dry–wet cycles."""
 
-    years: list[Annotated[float, Field(ge=0, le=500)]] = Field(min_length=1, max_length=30)
-    cycles_per_year: float = Field(default=1.0, gt=0, le=365)
+    years: list[Annotated[float, Field(ge=0, le=500)]] = Field(
+        min_length=1, max_length=30, description="The later years to compute."
+    )
+    cycles_per_year: float = Field(default=1.0, gt=0, le=365, description="Of drying and wetting.")
 
 
 class Hindcast(Options):
     """A flood that the ring is known to have held, as a level at a gauge: by default the first."""
 
-    year: int
-    level_m: Level
-    gauge: str | None = None
+    year: int = Field(description="Of the flood.")
+    level_m: Level = Field(description="At the gauge.")
+    gauge: str | None = Field(
+        default=None, description="By default the first. Only rings that it loads get a hindcast."
+    )
 
 
 class Report(Options):
     """The title block. The logo is a PNG, JPEG or SVG file, relative to the inputs' folder."""
 
-    title: str = Field(default="Dike safety assessment", min_length=1)
-    authors: list[str] = Field(default=[])
-    logo: Path | None = None
-    ring_pages: bool | None = None
+    title: str = Field(
+        default="Dike safety assessment", min_length=1, description="For the title block."
+    )
+    authors: list[str] = Field(default=[], description="A name, or a list.")
+    logo: Path | None = Field(
+        default=None, description="A PNG, JPEG or SVG file, relative to `inputs.folder`."
+    )
+    ring_pages: bool | None = Field(
+        default=None,
+        description="An overview with a page for each ring, in place of one report. By default "
+        "from three rings on.",
+    )
 
     @field_validator("authors", mode="before")
     @classmethod
@@ -165,11 +223,23 @@ class Report(Options):
 class Config(Options):
     """One assessment of one or more dike rings."""
 
-    format: int = Field(default=1, ge=1, le=1)
-    name: str = Field(min_length=1)
-    seed: int = Field(default=1, ge=0)
-    inputs: Inputs = Field(default_factory=Inputs)
-    gauges: dict[str, Gauge] = Field(default_factory=dict)
+    format: int = Field(
+        default=1, ge=1, le=1, description="The version of this file's format and of the tables'."
+    )
+    name: str = Field(
+        min_length=1,
+        description="The assessment's, and the ring's unless the tables [name "
+        "rings](../docs/inputs.md#rings-and-gauges).",
+    )
+    seed: int = Field(default=1, ge=0, description="Seeds all sampling.")
+    inputs: Inputs = Field(
+        default_factory=Inputs, description="Where the [tables](../docs/inputs.md) are."
+    )
+    gauges: dict[str, Gauge] = Field(
+        default_factory=dict,
+        description="[Gauges](../docs/floods.md) by name. With several, each section names its "
+        "own. With none there are curves and grades, but no annual probability.",
+    )
     mechanisms: Annotated[
         dict[str, MechanismOptions], checked_as(Mechanisms), BeforeValidator(fill_empty_options)
     ] = Field(
@@ -178,21 +248,62 @@ class Config(Options):
             "piping": Piping(),
             "inner_slope": Slope(),
             "outer_slope": Slope(),
-        }
+        },
+        description="Those listed are assessed; by default `overtopping`, `piping`, "
+        "`inner_slope` and `outer_slope`. There are also `exit_gradient`, "
+        "`grass_overflow`, `toe_wall_sliding`, `toe_wall_overturning`, those of "
+        "[revetments, dunes and structures](../docs/mechanisms.md), "
+        "[`breach`](../docs/breach.md) and [your own](../docs/own-mechanisms.md). "
+        "Their pages give any further keys. A block may be empty.",
     )
-    fault_tree: FaultTree | None = None
-    dutch_rules: DutchRules | None = None
-    ageing: Ageing | None = None
-    return_periods: list[Annotated[float, Field(gt=1, le=1e6)]] = Field(default=[])
-    system: System = Field(default_factory=System)
-    grades: Grades = Field(default_factory=Grades)
-    hindcast: Hindcast | None = None
-    varies_by_flood: list[str] = Field(default=VARYING)
-    currency: str = Field(default="EUR", min_length=1, max_length=20)
-    standard: Standard | None = None
-    strengthening: Strengthening | None = None
-    future: Future | None = None
-    report: Report = Field(default_factory=Report)
+    fault_tree: FaultTree | None = Field(
+        default=None,
+        description="The [combinations](#trees) that fail a section; by default any mechanism.",
+    )
+    dutch_rules: DutchRules | None = Field(
+        default=None,
+        description="Adds the [Dutch semi-probabilistic "
+        "result](../docs/vrtool.md#the-dutch-rules).",
+    )
+    ageing: Ageing | None = Field(
+        default=None, description="Adds the sections with [aged soil](../docs/methods.md#ageing)."
+    )
+    return_periods: list[Annotated[float, Field(gt=1, le=1e6)]] = Field(
+        default=[], description="In years. Adds each section's result in those floods."
+    )
+    system: System = Field(
+        default_factory=System, description="How the sections are combined into a ring."
+    )
+    grades: Grades = Field(default_factory=Grades, description="The limits of the grades.")
+    hindcast: Hindcast | None = Field(
+        default=None,
+        description="A flood that the ring held. The model is compared with it, not fitted to it.",
+    )
+    varies_by_flood: list[str] = Field(
+        default=VARYING,
+        description="The parameters about which a survived flood [teaches "
+        "nothing](../docs/decisions.md#learning-from-the-dike).",
+    )
+    currency: str = Field(
+        default="EUR",
+        min_length=1,
+        max_length=20,
+        description="The name of the money in the tables.",
+    )
+    standard: Standard | None = Field(
+        default=None, description="Adds [a verdict](../docs/decisions.md#risk-and-the-standard)."
+    )
+    strengthening: Strengthening | None = Field(
+        default=None,
+        description="Asks for [plans](../docs/decisions.md#strengthening); may be `{}`.",
+    )
+    future: Future | None = Field(
+        default=None,
+        description="Asks for [the years ahead](../docs/decisions.md#the-years-ahead).",
+    )
+    report: Report = Field(
+        default_factory=Report, description="The report's title block and pages."
+    )
 
     @field_validator("standard")
     @classmethod

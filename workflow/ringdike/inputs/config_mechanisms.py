@@ -40,19 +40,37 @@ _TAKEN = ("all", "any", "combined", "ring", "probability", "gauge_level_m")
 class LengthEffect(Options):
     """A length L counts as 1 + a·L/b independent cross-sections."""
 
-    a: float = Field(gt=0, le=1)
-    b_m: Positive
+    a: float = Field(gt=0, le=1, description="The share of the length that is sensitive.")
+    b_m: Positive = Field(description="The length of an independent stretch.")
 
 
 class MechanismOptions(Options):
     """What every mechanism accepts."""
 
-    breach_probability: float = Field(default=1.0, gt=0, le=1)
-    method: Method = "auto"
-    samples: int | None = Field(default=None, gt=0)
-    length_effect: LengthEffect | None = None
-    event_tree: EventTree | None = None
-    kinds: list[Annotated[str, Field(pattern=r"^[a-z0-9_]+$")]] | None = None
+    breach_probability: float = Field(
+        default=1.0,
+        gt=0,
+        le=1,
+        description="The [probability that this failure floods the "
+        "ring](../docs/methods.md#from-failure-to-flooding).",
+    )
+    method: Method = Field(default="auto", description="The [solver](../docs/reliability.md).")
+    samples: int | None = Field(
+        default=None, gt=0, description="By default the solver's own number."
+    )
+    length_effect: LengthEffect | None = Field(
+        default=None,
+        description="A length L counts as 1 + a·L/b independent cross-sections, in place of "
+        "`correlation.csv`.",
+    )
+    event_tree: EventTree | None = Field(
+        default=None, description="Gives the breach probability by an [event tree](#trees) instead."
+    )
+    kinds: list[Annotated[str, Field(pattern=r"^[a-z0-9_]+$")]] | None = Field(
+        default=None,
+        description="The kinds of section that it applies to, such as `[dike, wall]`; by "
+        "default the mechanism's own.",
+    )
 
     @field_validator("event_tree")
     @classmethod
@@ -69,22 +87,35 @@ class Overtopping(MechanismOptions):
 class Piping(MechanismOptions):
     """Uplift, heave and backward erosion."""
 
-    model: Literal["sellmeijer2011", "blanket", "bligh", "lane", "sellmeijer1988", "usace"] = (
-        "sellmeijer2011"
+    model: Literal["sellmeijer2011", "blanket", "bligh", "lane", "sellmeijer1988", "usace"] = Field(
+        default="sellmeijer2011", description="The rule for backward erosion."
     )
 
 
 class Slope(MechanismOptions):
     """Sliding of a slope."""
 
-    pore_pressure: Literal["finite_elements", "simple_lines"] = "finite_elements"
-    refinement: Refinement = 1.0
-    equilibrium: Literal["ordinary", "bishop", "spencer", "morgenstern_price", "uplift_van"] = (
-        "bishop"
+    pore_pressure: Literal["finite_elements", "simple_lines"] = Field(
+        default="finite_elements",
+        description="Simple lines are for [screening](../docs/methods.md#pore-pressure).",
     )
-    shape: Literal["circle", "polyline"] = "circle"
-    reach_crest: bool = False
-    min_depth_m: float = Field(default=0.0, ge=0, le=20)
+    refinement: Refinement = Field(
+        default=1.0,
+        description="Of the mesh and the time steps. Twice as much gives about four times the "
+        "nodes.",
+    )
+    equilibrium: Literal["ordinary", "bishop", "spencer", "morgenstern_price", "uplift_van"] = (
+        Field(default="bishop", description="The [method of slices](../docs/slope.md).")
+    )
+    shape: Literal["circle", "polyline"] = Field(
+        default="circle", description="A polyline needs `spencer` or `morgenstern_price`."
+    )
+    reach_crest: bool = Field(
+        default=False, description="Only a slip that takes part of the crest counts."
+    )
+    min_depth_m: float = Field(
+        default=0.0, ge=0, le=20, description="Only a slip this deep counts."
+    )
 
     @field_validator("shape")
     @classmethod
@@ -98,8 +129,10 @@ class Slope(MechanismOptions):
 class ExitGradient(MechanismOptions):
     """Seepage that leaves the landside too steeply."""
 
-    exits: Literal["all", "slope"] = "all"
-    refinement: Refinement = 1.0
+    exits: Literal["all", "slope"] = Field(
+        default="all", description="With `slope`, only water that leaves the dike's body counts."
+    )
+    refinement: Refinement = Field(default=1.0, description="As for the slopes.")
 
 
 class Other(MechanismOptions):
@@ -107,11 +140,15 @@ class Other(MechanismOptions):
 
     model_config = ConfigDict(extra="allow")
 
-    limit_state: str | None = None
-    resistance: str | None = None
-    load: str | None = None
-    python: str | None = Field(default=None, pattern=r"^.+:\w+$")
-    curves_only: bool = False
+    limit_state: str | None = Field(
+        default=None, description="Your own, as an expression that is negative at failure."
+    )
+    resistance: str | None = Field(default=None, description="Your own, as two expressions.")
+    load: str | None = Field(default=None, description="Your own, as two expressions.")
+    python: str | None = Field(
+        default=None, pattern=r"^.+:\w+$", description="Your own, as `file.py:Class`."
+    )
+    curves_only: bool = Field(default=False, description="Your own, as curves in `fragility.csv`.")
     folder: SkipJsonSchema[Path | None] = None
 
     @model_validator(mode="after")

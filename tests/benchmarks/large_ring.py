@@ -1,0 +1,82 @@
+"""The rule combine_ring alone, on one ring of up to 20,000 sections.
+
+Arguments name the results of a synthetic region, if they exist already, and one size to time.
+"""
+
+import json
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from commands import assessed, ringdike
+from pages import head, row
+
+from ringdike.inputs.config_file import load_config
+from ringdike.stages.combine import combine
+from ringdike.storage import file_key, read_json, read_text_table
+
+SIZES = (200, 2000, 20_000)
+
+
+def timed(results, count):
+    """CPU seconds, MB and β. The first dike's sections repeat, with other lengths and floods."""
+    assessment, rng = read_json(results / "work/assessment.json"), np.random.default_rng(1)
+    known = [own for own in assessment["layout"] if own["dike"] == "R001W"]
+    inputs = read_text_table(results / "tables/inputs.csv")
+    inputs = inputs[inputs.status == "assumed"][["section", "quantity", "status"]]
+    layout, start = [], 0.0
+    for i in range(count):
+        own, length = known[i % len(known)], rng.uniform(200, 600)
+        place = {"from_m": start, "to_m": (start := start + length), "length_m": length}
+        place |= {"chainage_m": start - length / 2, "section": f"s{i}", "like": own["section"]}
+        layout.append(own | place | {"level_offset_m": own["level_offset_m"] - rng.uniform(0, 0.4)})
+    rows = inputs.groupby("section").indices
+    picked = [rows[own["like"]] for own in layout]
+    names = np.repeat(np.array([own["section"] for own in layout], object), list(map(len, picked)))
+    inputs = inputs.iloc[np.concatenate(picked)].assign(section=names)
+    curves = (
+        read_json(results / f"work/fragility/{file_key(own['like'])}.json")
+        | {"section": own["section"]}
+        for own in layout
+    )
+    floods = [read_json(results / f"work/floods/{file_key(known[0]['gauge'])}.json")]
+    settings = load_config(results / "inputs/config.yaml").model_dump(mode="json")
+    began = time.process_time()
+    tables = combine(assessment | {"layout": layout}, inputs, floods, curves, settings)
+    assert len(tables["sections"]) == count
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return time.process_time() - began, peak, float(tables["ring"].beta.iloc[0])
+
+
+def main(results):
+    print(
+        "## One long ring\n\nAll tables of the rule `combine_ring`, from stored curves, for one "
+        "ring that repeats 25 synthetic sections with seeded lengths and flood levels. Each size "
+        "has a process of its own."
+    )
+    head("Sections", "CPU (s)", "ms a section", "MB", "β")
+    each = []
+    for count in SIZES:
+        said = subprocess.check_output([sys.executable, __file__, results, str(count)])
+        cpu, peak, beta = json.loads(said)
+        each.append(1000 * cpu / count)
+        row(f"{count:,}", f"{cpu:.1f}", f"{each[-1]:.1f}", f"{peak:.0f}", f"{beta:.2f}")
+    print(f"\nThe last tenfold step takes {10 * each[-1] / each[-2]:.1f} times as long.")
+    return each[-1] > 1.1 * each[-2]
+
+
+if __name__ == "__main__":
+    if sys.argv[2:]:
+        print(json.dumps(timed(Path(sys.argv[1]), int(sys.argv[2]))))
+    elif sys.argv[1:]:
+        sys.exit(main(Path(sys.argv[1])))
+    else:
+        with tempfile.TemporaryDirectory() as scratch:
+            ringdike("synthesize", case := Path(scratch, "case"), "--sections", 50)
+            sys.exit(main(assessed(case / "config.yaml", Path(scratch, "results"))))

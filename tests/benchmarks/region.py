@@ -1,0 +1,130 @@
+"""A synthetic region of 2,000 sections against one of 200, and what its reruns cost.
+
+An argument names a folder in which to keep the runs.
+"""
+
+import os
+import re
+import resource
+import shutil
+import sys
+import tempfile
+import time
+from collections import defaultdict
+from dataclasses import dataclass
+from pathlib import Path
+
+import pandas as pd
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from commands import ringdike
+from pages import head, row
+
+SMALL, LARGE = 200, 2000
+TOOK = re.compile(r"Took ([\d.]+) s, ([\d.]+) s of CPU and (\d+) MB")
+
+
+@dataclass
+class Run:
+    wall: float
+    cpu: float
+    jobs: dict[str, list[tuple[float, float, float]]]
+    """By rule: each job's seconds, CPU seconds and MB, from its log."""
+
+    def total(self, column):
+        return sum(job[column] for jobs in self.jobs.values() for job in jobs)
+
+
+def run(case, cores=2, cold=False):
+    out = case / "results"
+    if cold:
+        shutil.rmtree(out, ignore_errors=True)
+    began, cpu = time.time(), sum(os.times()[2:4])
+    finished = ringdike("run", case / "config.yaml", "--out", out, "--cores", cores)
+    assert finished.returncode == 0, finished.stderr
+    done = Run(time.time() - began, sum(os.times()[2:4]) - cpu, defaultdict(list))
+    for log in sorted((out / "logs").rglob("*.log")):
+        if log.stat().st_mtime > began:
+            rule = log.relative_to(out / "logs").parts[0].removesuffix(".log")
+            done.jobs[rule].append(tuple(map(float, TOOK.match(log.read_text()).groups())))
+    print(case.name, cores, f"{done.wall:.0f} s", file=sys.stderr, flush=True)
+    return done
+
+
+def region(folder, sections):
+    ringdike("synthesize", folder / str(sections), "--sections", sections).check_returncode()
+    return folder / str(sections)
+
+
+def add_year(files):
+    for file in files:
+        record = pd.read_csv(file)
+        with file.open("a") as text:
+            text.write(f"{record.year.max() + 1},{record.level_m.quantile(0.8):.2f}\n")
+
+
+def main(folder):
+    small, large = region(folder, SMALL), region(folder, LARGE)
+    run(region(folder, 2))  # compiles the kernels
+    before, single = run(small, cold=True), run(small, 1, cold=True)
+    cold = run(large, cold=True)
+    largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    size = sum({(s := p.stat()).st_ino: s.st_size for p in (large / "results").rglob("*")}.values())
+    after = run(small, cold=True)
+    gauges = sorted(large.glob("gauges/*"))
+    add_year(gauges[20:21])
+    year = run(large)
+    sections = pd.read_csv(large / "sections.csv")
+    sections.loc[LARGE // 2, "crest_m"] += 0.25
+    sections.to_csv(large / "sections.csv", index=False)
+    edit = run(large)
+    add_year(gauges)
+    years = run(large)
+
+    pair = (before.wall + after.wall) / 2
+    print(
+        "## A region\n\n`ringdike synthesize` gives rings of 50 sections with four mechanisms and "
+        "simple lines, and one gauge more than rings. Wall time of `ringdike run`, with compiled "
+        "kernels, on two cores unless said. The small run is the mean of one before and one after "
+        f"the large ({before.wall:.0f} and {after.wall:.0f} s). Overhead is the share of the two "
+        "cores' time that is not within a job's work: checking, planning, starting Python, "
+        "importing, publishing and standing idle."
+    )
+    checks = [
+        (f"{LARGE:,} sections", cold.wall, cold.wall / pair, "{:.1f} times the small run", 0, 11),
+        ("Its overhead", None, 1 - cold.total(0) / (2 * cold.wall), "{:.1%}", 0, 0.2),
+        ("Its largest process", None, largest, "{:.0f} MB", 0, 1000),
+        (f"{SMALL} on one core", single.wall, single.wall / pair, "{:.2f} times two", 1.7, None),
+        ("A new year at one gauge", year.wall, year.wall / cold.wall, "{:.1%}", 0, 0.1),
+        (f"A new year at all {len(gauges)}", years.wall, years.wall / cold.wall, "{:.1%}", 0, 0.1),
+        ("One edited section", edit.wall, edit.wall / cold.wall, "{:.1%}", 0, 0.1),
+    ]
+    head("Run", "Seconds", "Result", "Target", "Met")
+    row(f"{SMALL} sections", f"{pair:.0f}", "", "", "")
+    met = [low <= found <= (high or found) for _, _, found, _, low, high in checks]
+    for (name, seconds, found, form, low, high), good in zip(checks, met, strict=True):
+        limit = f"{high:.0%}" if "%" in form else high
+        target = f"at most {limit}" if high else f"at least {low}"
+        row(
+            name,
+            f"{seconds:.0f}" if seconds else "",
+            form.format(found),
+            target,
+            "yes" * good or "no",
+        )
+    print(
+        f"\nThe reruns are shares of the large run, which takes {cold.cpu:.0f} s of CPU and "
+        f"{size / 1e6:.0f} MB of disk. Its jobs, by their logs:"
+    )
+    head("Rule", "Jobs", "CPU in all (s)", "Longest (s)", "Most MB", f"Most MB at {SMALL}")
+    for rule, jobs in sorted(cold.jobs.items(), key=lambda own: -sum(job[1] for job in own[1])):
+        wall, cpu, mb = zip(*jobs, strict=True)
+        less = max(job[2] for job in after.jobs[rule])
+        figures = f"{sum(cpu):.1f}", f"{max(wall):.1f}", f"{max(mb):.0f}", f"{less:.0f}"
+        row(f"`{rule}`", len(jobs), *figures)
+    return not all(met)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(main(Path(sys.argv[1] if sys.argv[1:] else scratch)))

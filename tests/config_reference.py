@@ -1,0 +1,90 @@
+"""Write the configuration's JSON schema, and from it the keys in config/README.md.
+
+Run: python tests/config_reference.py
+"""
+
+import json
+from pathlib import Path
+
+from record import record
+
+from ringdike.inputs.config import Config
+
+ROOT = Path(__file__).parents[1]
+SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "config/README.md"
+BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
+TYPES = {"string": "text", "integer": "whole number", "boolean": "true, false", "object": "block"}
+HEAD = "| Key | Value | Default | Meaning |\n|---|---|---|---|"
+
+
+def resolved(node, schema):
+    """Without references, and without the alternative null."""
+    node = node | next((own for own in node.get("anyOf", ()) if own.get("type") != "null"), {})
+    return schema["$defs"][node["$ref"].rpartition("/")[2]] | node if "$ref" in node else node
+
+
+def value(node):
+    if "enum" in node:
+        return ", ".join(f"`{choice}`" for choice in node["enum"])
+    if not isinstance(kind := node["type"], str):
+        return "tree"
+    if kind == "array":
+        return "pair" if "prefixItems" in node else f"list of {value(node['items'])}"
+    bounds = [f"{sign} {node[key]:.7g}" for key, sign in BOUNDS.items() if key in node]
+    name = "path" if node.get("format") == "path" else TYPES.get(kind, kind)
+    return f"{name} {', '.join(bounds)}".strip()
+
+
+def default(node, required):
+    given = node.get("default")
+    if given is None or given == []:
+        return "required" * required
+    return f"`{json.dumps(given).replace(chr(34), '')}`"
+
+
+def keys(block, schema, prefix, shared=(), seen=None):
+    """Rows for a block and all within it. The `shared` keys have been listed for every name."""
+    seen = {} if seen is None else seen
+    named = block.get("additionalProperties")
+    common = resolved(named, schema).get("properties", {}) if isinstance(named, dict) else {}
+    if common:
+        yield from keys(resolved(named, schema), schema, f"{prefix}<name>.", seen=seen)
+    for name, given in block.get("properties", {}).items():
+        node, key = resolved(given, schema), prefix + name
+        if name in shared:
+            continue
+        if "properties" in node and seen.setdefault(node["title"], key) != key:
+            yield key, "block", "", f"As `{seen[node['title']]}`."
+            continue
+        if not common:
+            required = name in block.get("required", ())
+            yield key, value(node), default(node, required), given["description"]
+        yield from keys(node, schema, f"{key}.", common, seen)
+
+
+def table(rows):
+    """Keys that mean the same share a row; their defaults are then told in its meaning."""
+    alike = {}
+    for key, kind, usual, meaning in rows:
+        alike.setdefault((key.rpartition(".")[0], kind, meaning), []).append((key, usual))
+    lines = [HEAD]
+    for (_, kind, meaning), ((first, usual), *others) in alike.items():
+        names = ", ".join([f"`{first}`", *(f"`.{key.rpartition('.')[2]}`" for key, _ in others)])
+        usual *= all(own == usual for _, own in others)
+        lines.append(f"| {names} | {kind} | {usual} | {meaning} |")
+    return "\n".join(lines)
+
+
+def reference(schema):
+    parts = {"General": [], "Inputs": [], "Gauges": [], "Mechanisms": [], "Further keys": []}
+    for row in keys(schema, schema, ""):
+        top = row[0].partition(".")[0]
+        rest = "General" if top in ("format", "name", "seed") else "Further keys"
+        parts.get(top.title(), parts[rest]).append(row)
+    return "\n\n".join(f"## {title}\n\n{table(rows)}" for title, rows in parts.items())
+
+
+if __name__ == "__main__":
+    schema = Config.model_json_schema()
+    SCHEMA.write_text(json.dumps(schema, indent=2) + "\n", encoding="utf-8")
+    record(PAGE, reference(schema))
