@@ -4,7 +4,8 @@ import numpy as np
 import openturns as ot
 from reliability_cases import problem
 
-from ringdike.reliability.distributions import Beta, Triangular, by_moments
+from ringdike.reliability.distributions import Beta, Triangular
+from ringdike.reliability.moments import by_moments
 from ringdike.reliability.problem import RandomModel
 
 

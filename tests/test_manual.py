@@ -26,7 +26,7 @@ def test_every_link_leads_somewhere(page):
 
 def test_the_rule_graph_has_every_rule():
     rules = "\n".join(file.read_text("utf-8") for file in ROOT.glob("workflow/rules/*.smk"))
-    arrows = re.findall(r".* --> .*", (ROOT / "docs/architecture.md").read_text("utf-8"))
+    arrows = re.findall(r".*--> .*", (ROOT / "docs/architecture.md").read_text("utf-8"))
     drawn = set(re.findall(r"\w+_\w+", " ".join(arrows)))
     assert drawn == set(re.findall(r"(?m)^(?:rule|checkpoint) (\w+):", rules))
 

@@ -6,7 +6,7 @@ from shapely import LineString
 
 from ringdike.errors import InputError
 from ringdike.inputs.alignment import length_m, read_alignment
-from ringdike.inputs.config import Inputs
+from ringdike.inputs.config_inputs import Inputs
 
 FEET = "+proj=tmerc +lon_0=5 +datum=WGS84 +units=ft"
 LINE = {"type": "LineString", "coordinates": [[5, 52], [5, 52.018]]}

@@ -5,7 +5,7 @@ from scipy.special import ndtr
 
 from ringdike.errors import InputError
 from ringdike.reliability import distributions as laws
-from ringdike.reliability.distributions import by_moments, moments
+from ringdike.reliability.moments import by_moments, moments
 from ringdike.reliability.problem import RandomModel
 
 U = np.array([-8, -5, -1, 0, 0.5, 5, 8.0])

@@ -8,7 +8,8 @@ import json
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
-from ringdike.reliability.distributions import Distribution, Tabulated, by_moments
+from ringdike.reliability.distributions import Distribution, Tabulated
+from ringdike.reliability.moments import by_moments
 
 
 @dataclass(frozen=True)
@@ -17,7 +18,7 @@ class Quantity:
 
     Along the dike it is correlated as rho_x + (1 - rho_x) exp(-dx² / distance²). Of its local
     variance, `vertical_share` fluctuates with depth over `vertical_distance`. `shape`, `low` and
-    `high` are as in `reliability.distributions.by_moments`. The distribution "tabulated" has a
+    `high` are as in `reliability.moments.by_moments`. The distribution "tabulated" has a
     `table` of values with their probability of non-exceedance.
     """
 

@@ -8,6 +8,7 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
+from ringdike.case_file import read_case_file
 from ringdike.errors import InputError, Problem
 from ringdike.ground.cross_section import CrossSection, Layer
 from ringdike.ground.lines import as_line
@@ -159,7 +160,7 @@ class CaseKeys(_Keys):
 def read_keys(path: Path) -> tuple[CaseKeys, CrossSection]:
     """The keys and their section. An InputError names the file, each faulty key and its remedy."""
     try:
-        keys = CaseKeys.model_validate(_read_json(path))
+        keys = CaseKeys.model_validate(read_case_file(path))
     except ValidationError as error:
         raise refusal(path, [_explain(fault) for fault in error.errors()]) from None
     if faults := _faults(keys):
@@ -182,25 +183,6 @@ def require(path: Path, keys: CaseKeys, *properties: str) -> None:
     ]
     if faults:
         raise refusal(path, faults)
-
-
-def _read_json(path: Path) -> Any:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        names = [name for name, _ in pairs]
-        if repeated := sorted({name for name in names if names.count(name) > 1}):
-            raise refusal(path, [(name, "is given twice", "Keep one.") for name in repeated])
-        return dict(pairs)
-
-    try:  # from bytes, json recognises UTF-8, UTF-16 and their byte-order marks
-        return json.loads(path.read_bytes(), object_pairs_hook=without_repeats)
-    except OSError as error:
-        problem = Problem(str(path), f"cannot be read ({error.strerror})", "Check the path.")
-    except UnicodeDecodeError:
-        problem = Problem(str(path), "is not UTF-8 or UTF-16 text", "Save it as UTF-8.")
-    except json.JSONDecodeError as error:
-        message, remedy = f"is not JSON ({error.msg})", "Check commas, quotes and brackets."
-        problem = Problem(str(path), message, remedy, error.lineno, str(error.colno))
-    raise InputError(problem)
 
 
 def _explain(fault: Any) -> Fault:

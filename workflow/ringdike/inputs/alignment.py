@@ -13,7 +13,7 @@ from ringdike.errors import InputError, Problem, suggest
 from ringdike.inputs import schemas
 from ringdike.inputs.cells import CellError
 from ringdike.inputs.columns import Schema, parse_cell
-from ringdike.inputs.config import Inputs
+from ringdike.inputs.config_inputs import Inputs
 from ringdike.inputs.features import read_features
 from ringdike.inputs.findings import Findings
 from ringdike.inputs.headings import Headings

@@ -9,8 +9,9 @@ from pydantic import (
 )
 
 from ringdike.errors import InputError, Problem, suggest
-from ringdike.inputs.config import SAFETY_FACTORS, Config, Inputs
+from ringdike.inputs.config import SAFETY_FACTORS, Config
 from ringdike.inputs.config_gauges import Gauge
+from ringdike.inputs.config_inputs import Inputs
 from ringdike.inputs.config_mechanisms import (
     Mechanisms,
     Other,

@@ -40,18 +40,6 @@ LEVEL = Column(cells.number, limits=LEVELS)
 PLAN = number(-4e7, 4e7)
 CHAINAGE = Column(cells.chainage, limits=Limits(-1e5, 1e7))
 SLOPE = Column(cells.slope, required=True, limits=Limits(0, 20))
-FAMILIES = (
-    "normal",
-    "lognormal",
-    "gumbel",
-    "gev",
-    "weibull",
-    "exponential",
-    "pearson3",
-    "uniform",
-    "triangular",
-    "beta",
-)
 ANY_NUMBER = Column(cells.number, limits=Limits())
 DISTRIBUTION = {"distribution": TEXT, "shape": ANY_NUMBER, "low": ANY_NUMBER, "high": ANY_NUMBER}
 PROBABILITY = Column(cells.probability, limits=Limits(0, 1))

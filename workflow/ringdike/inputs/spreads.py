@@ -5,9 +5,10 @@ from itertools import pairwise
 from ringdike.errors import InputError, suggest
 from ringdike.inputs.catalogue import Parameter
 from ringdike.inputs.cells import FROM_TABLE, CellError, Uncertain, moments, scaled
-from ringdike.inputs.schemas import FAMILIES
 from ringdike.inputs.table import Row, Table, identifier
-from ringdike.reliability import distributions
+from ringdike.reliability.distributions import Tabulated
+from ringdike.reliability.moments import FAMILIES
+from ringdike.reliability.moments import moments as moments_of
 from ringdike.section import Quantity
 
 Points = tuple[tuple[float, float], ...]
@@ -84,7 +85,7 @@ class Spreads:
                 f"in the distribution '{name}', {error.message}", error.remedy
             ) from None
         points = tuple((scaled(x, scale), probability) for x, probability in points)
-        mean, sd = (scaled(x, 1.0) for x in distributions.moments(tabulated(points)))
+        mean, sd = (scaled(x, 1.0) for x in moments_of(tabulated(points)))
         return Quantity(mean, sd, "tabulated", table=points)
 
 
@@ -129,5 +130,5 @@ def read_points(table: Table, rows: list[Row]) -> Points | None:
     return points if all(row.sound for row in rows) else None
 
 
-def tabulated(points: Points) -> distributions.Tabulated:
-    return distributions.Tabulated(tuple(x for x, _ in points), tuple(p for _, p in points))
+def tabulated(points: Points) -> Tabulated:
+    return Tabulated(tuple(x for x, _ in points), tuple(p for _, p in points))

@@ -12,7 +12,8 @@ from scipy.special import log_ndtr, ndtr, ndtri_exp
 from ringdike.arrays import Array
 from ringdike.reliability.corners import Flags, nearest_corner
 from ringdike.reliability.design_point import Conditions, descend, linearise
-from ringdike.reliability.distributions import Normal, moments
+from ringdike.reliability.distributions import Normal
+from ringdike.reliability.moments import moments
 from ringdike.reliability.planes import Planes, system_beta
 from ringdike.reliability.problem import Problem
 from ringdike.reliability.result import REACH, Result, unit

@@ -13,10 +13,12 @@ from pathlib import Path
 from typing import Any
 
 from ringdike import errors
+from ringdike.case_file import read_case_file
 from ringdike.errors import InputError
 from ringdike.reliability import distributions as laws
-from ringdike.reliability.distributions import FAMILIES, Distribution, by_moments, truncated
+from ringdike.reliability.distributions import Distribution, truncated
 from ringdike.reliability.expression import compile_system
+from ringdike.reliability.moments import FAMILIES, by_moments
 from ringdike.reliability.problem import Problem, RandomModel
 
 MOST_VARIABLES = 300
@@ -77,7 +79,7 @@ def read_case(path: Path) -> Case:
         if faults:
             raise InputError(faults)
 
-    case = _read_json(path)
+    case = read_case_file(path, whole_numbers=float)
     with at("the case"):
         _check_keys(_object(case), _KEYS, required=("variables", "limit_state"))
     stop_at_faults()
@@ -107,30 +109,6 @@ def read_case(path: Path) -> Case:
     stop_at_faults()
     problem = Problem(model, lambda x, _: [partial(c, x) for c in conditions], 1, cut_sets)
     return Case(str(case.get("source", "")), problem)
-
-
-def _read_json(path: Path) -> Any:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        seen: dict[str, Any] = {}
-        for key, value in pairs:
-            if key in seen:
-                raise InputError(errors.Problem(str(path), f"{key}: is given twice", "Keep one."))
-            seen[key] = value
-        return seen
-
-    fault = partial(errors.Problem, str(path))
-    try:  # from bytes, json recognises UTF-8, UTF-16 and their byte-order marks
-        return json.loads(path.read_bytes(), object_pairs_hook=without_repeats, parse_int=float)
-    except OSError as error:
-        problem = fault(f"cannot be read ({error.strerror})", "Check the path.")
-    except UnicodeDecodeError:
-        problem = fault("is not UTF-8 or UTF-16 text", "Save it as UTF-8.")
-    except RecursionError:
-        problem = fault("is nested too deeply", "Check the brackets.")
-    except json.JSONDecodeError as error:
-        remedy = "Check commas, quotes and brackets."
-        problem = fault(f"is not JSON ({error.msg})", remedy, error.lineno, str(error.colno))
-    raise InputError(problem)
 
 
 def _object(value: Any) -> dict[str, Any]:

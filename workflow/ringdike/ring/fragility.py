@@ -9,8 +9,8 @@ from ringdike.arrays import Array
 from ringdike.beta import BETA_RANGE
 from ringdike.mechanisms.base import Mechanism
 from ringdike.reliability.design_point import find_design_points
-from ringdike.reliability.distributions import by_moments
 from ringdike.reliability.methods import solve
+from ringdike.reliability.moments import by_moments
 from ringdike.reliability.result import Result
 from ringdike.ring.curve import Curve
 
