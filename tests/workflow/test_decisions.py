@@ -183,4 +183,4 @@ def test_faulty_tables_are_refused(results, tmp_path, edit, words):
 
 def test_a_run_does_not_replace_the_inputs_that_it_reads(results):
     finished = ringdike("run", results / "inputs/config.yaml", "--out", results)
-    assert (finished.returncode, "which a run replaces" in finished.stderr) == (2, True)
+    assert (finished.returncode, "but a run replaces" in finished.stderr) == (2, True)

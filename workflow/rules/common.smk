@@ -15,9 +15,11 @@ def code(script):
     return code_digest(bundle_root() / "workflow/scripts" / f"{script}.py")
 
 
-def content_of_inputs(wildcards, input):
-    """Snakemake overlooks a changed file with an old date, such as one from an archive."""
-    return file_digest(map(Path, input))
+def content(files):
+    """Snakemake overlooks a changed file with an old date, such as one from an archive. It also
+    ignores a parameter whose function takes `input`, so this one is given the files."""
+    digest = cache(file_digest)  # taken once, before the job reads the files
+    return lambda wildcards: digest(tuple(map(Path, files(wildcards) if callable(files) else files)))
 
 
 def ring_tables(*names):

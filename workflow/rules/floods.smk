@@ -1,12 +1,16 @@
+def gauge_files(wildcards):
+    return list(map(str, CONFIG.gauges[GAUGES[wildcards.gauge]].files()))
+
+
 rule fit_floods:
     input:
-        lambda wildcards: list(map(str, CONFIG.gauges[GAUGES[wildcards.gauge]].files())),
+        gauge_files,
     output:
         flood="work/floods/{gauge}.json",
     params:
         name=lambda wildcards: GAUGES[wildcards.gauge],
         gauge=lambda wildcards: CONFIG.gauges[GAUGES[wildcards.gauge]].model_dump(mode="json"),
-        content=content_of_inputs,
+        content=content(gauge_files),
         code=code("fit_floods"),
     log:
         "../logs/fit_floods/{gauge}.log",

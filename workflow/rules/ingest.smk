@@ -14,7 +14,7 @@ checkpoint ingest_tables:
         settings=settings("name", "inputs", "gauges", "mechanisms"),
         batch_size=RUN["batch_size"],
         own_code=OWN_CODE,
-        content=content_of_inputs,
+        content=content(CONFIG.table_files()),
         code=code("ingest_tables"),
     log:
         "../logs/ingest_tables.log",
@@ -39,7 +39,7 @@ rule record_inputs:
         assessment=RUN["assessment"],
         settings=resolved(CONFIG),
         software=software(),
-        content=content_of_inputs,
+        content=content(input_files(CONFIG)),
         code=code("record_inputs"),
     log:
         "../logs/record_inputs.log",
