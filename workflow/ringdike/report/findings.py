@@ -55,8 +55,8 @@ def records(table: pd.DataFrame) -> list[Stored]:
 def rings(results: Results) -> list[Ring]:
     found = []
     layout, mechanisms = results.table("sections"), results.table("mechanisms")
-    sections_of = layout.groupby("ring")
-    mechanisms_of = mechanisms.groupby(mechanisms.section.map(layout.set_index("section").ring))
+    mechanisms = mechanisms.assign(ring=mechanisms.section.map(layout.set_index("section").ring))
+    sections_of, mechanisms_of = layout.groupby("ring"), mechanisms.groupby("ring")
     for number, row in enumerate(records(results.table("ring")), start=1):
         sections, own = (of.get_group(row["ring"]) for of in (sections_of, mechanisms_of))
         floods = [results.floods[gauge] for gauge in sections.gauge.unique() if gauge]
