@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -58,13 +59,23 @@ def main(results):
     print(
         "## One long ring\n\nAll tables of the rule `combine_ring`, from stored curves, for one "
         "ring that repeats 25 synthetic sections with seeded lengths and flood levels. Each size "
-        "has a process of its own."
+        "has a process of its own. The smaller ones are repeated on the other core for as long as "
+        "the largest runs, so that all meet the same noise."
     )
     head("Sections", "CPU (s)", "ms a section", "MB", "β")
-    each = []
-    for count in SIZES:
-        said = subprocess.check_output([sys.executable, __file__, results, str(count)])
-        cpu, peak, beta = json.loads(said)
+
+    def measured(count):
+        return json.loads(subprocess.check_output([sys.executable, __file__, results, str(count)]))
+
+    found, each = {count: [] for count in SIZES}, []
+    with ThreadPoolExecutor() as pool:
+        largest = pool.submit(measured, SIZES[-1])
+        while not largest.done():
+            for count in SIZES[:-1]:
+                found[count].append(measured(count))
+        found[SIZES[-1]].append(largest.result())
+    for count, runs in found.items():
+        cpu, peak, beta = np.mean(runs, axis=0)
         each.append(1000 * cpu / count)
         row(f"{count:,}", f"{cpu:.1f}", f"{each[-1]:.1f}", f"{peak:.0f}", f"{beta:.2f}")
     print(f"\nThe last tenfold step takes {10 * each[-1] / each[-2]:.1f} times as long.")

@@ -95,6 +95,21 @@ def test_one_cross_section_explains_itself_in_closed_form():
     assert explanation.likeliest_failure_level(ring) == pytest.approx(mode, abs=0.03)
 
 
+def test_a_change_at_some_sections_of_a_long_ring_equals_the_sum_over_all():
+    rng = np.random.default_rng(1)
+    curves = [{name: linear_curve(rng.uniform(5, 7)) for name in "ab"} for _ in range(140)]
+    ring = replace(ring_of(curves, [100] * 140), quadrature_levels=8)
+    for changed in ([0], [63, 64], [139, 140], [279], range(280)):
+        given = np.array([element.given for element in ring.elements])
+        for i in changed:
+            given[i] = ring.elements[i].stretch.probability(ring.middles, -2.0)
+        a = ring.systems["a"].fragility(ring.middles, given[:140])
+        b = ring.systems["b"].fragility(ring.middles, given[140:])
+        found = explanation.beta_after(ring, dict.fromkeys(changed, -2.0))
+        assert found == pytest.approx(-ndtri((a + b - a * b) @ ring.weights), abs=1e-9)
+        assert found < -ndtri(ring.annual) - 1e-6
+
+
 def test_sections_in_one_group_are_in_the_same_scenario():
     weak, strong = linear_curve(2), linear_curve(5)
     branches = [Branch("g", "weak", 0.2, weak), Branch("g", "strong", 0.5, strong)]

@@ -20,6 +20,8 @@ from ringdike.ring.stretches import Stretch
 Outcomes = Mapping[str, Mapping[str, Outcome]]
 """By section, then by mechanism."""
 
+_RUN = 64
+
 
 @dataclass(frozen=True)
 class Element:
@@ -99,6 +101,21 @@ class Ring:
             for name, stack in self.stacks.items()
             for s, given in zip(stack.stretches, stack.probabilities(self.middles), strict=True)
         ]
+
+    @cached_property
+    def runs(self) -> dict[str, dict[range, Array]]:
+        """Each mechanism's elements in short runs, by their numbers, with the run's hazard. A
+        change at one section of a long ring then touches one run."""
+        found: dict[str, dict[range, Array]] = {}
+        end = 0
+        for name, system in self.systems.items():
+            start, end = end, end + len(system.stack.stretches)
+            runs = (range(first, min(first + _RUN, end)) for first in range(start, end, _RUN))
+            found[name] = {
+                run: system.run_hazard(np.array([self.elements[i].given for i in run]))
+                for run in runs
+            }
+        return found
 
     @cached_property
     def by_mechanism(self) -> dict[str, Array]:

@@ -95,14 +95,19 @@ def tornado_table(ring: Ring) -> pd.DataFrame:
 
 def beta_after(ring: Ring, changes: dict[int, Array]) -> float:
     """After these changes in the cross-sections' β, by element."""
+
+    def given(i: int) -> Array:
+        own = ring.elements[i]
+        return own.stretch.probability(ring.middles, changes[i]) if i in changes else own.given
+
     curves = {}
     for name in {ring.elements[i].mechanism for i in changes}:
-        given = [
-            e.stretch.probability(ring.middles, changes[i]) if i in changes else e.given
-            for i, e in enumerate(ring.elements)
-            if e.mechanism == name
+        system = ring.systems[name]
+        runs = [
+            system.run_hazard(np.array(list(map(given, run)))) if changes.keys() & run else known
+            for run, known in ring.runs[name].items()
         ]
-        curves[name] = ring.systems[name].fragility(ring.middles, np.array(given))
+        curves[name] = system.of_runs(ring.middles, runs)
     return _beta_with(ring, curves)
 
 

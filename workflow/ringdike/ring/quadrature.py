@@ -41,9 +41,18 @@ class MechanismSystem:
         """A breach anywhere, at each level; `stretches` replaces the stretches' probabilities."""
         if stretches is None:
             stretches = self.stack.probabilities(levels)
+        return self.of_runs(levels, [self.run_hazard(stretches)])
+
+    def run_hazard(self, stretches: Array) -> Array:
+        """All that counts of a run of stretches: the sum and the largest of their hazards."""
         each = hazard(stretches / self.stack.breach_probability)
-        total = each.sum(axis=0) * np.exp(np.interp(levels, self.nodes, self.log_ratio))
-        return -np.expm1(-np.maximum(total, each.max(axis=0))) * self.stack.breach_probability
+        return np.array([each.sum(axis=0), each.max(axis=0)])
+
+    def of_runs(self, levels: Array, runs: list[Array]) -> Array:
+        """`fragility`, from the `run_hazard` of runs that make up all the stretches."""
+        sums, largest = np.stack(runs, axis=1)
+        total = sums.sum(axis=0) * np.exp(np.interp(levels, self.nodes, self.log_ratio))
+        return -np.expm1(-np.maximum(total, largest.max(axis=0))) * self.stack.breach_probability
 
 
 def _nodes(stack: Stack, count: int) -> Array:
