@@ -15,6 +15,7 @@ from ringdike.inputs.vrtool.database import Computation, DikeSection, Record
 NEEDS = ("d_cover", "d_wvp", "gamma_sat", "k", "d70", "l_voor", "h_exit", "r_exit")
 _LOW, _HIGH = ndtri([0.05, 0.95])
 _THINNEST = 0.01
+_ABSURD = 1e15
 _SPREAD = {
     "status": "assumed",
     "source": "VRTOOL's value as a 5% or 95% fractile, with a spread usual in Dutch practice",
@@ -44,8 +45,11 @@ def with_fractile(value: float, u: float, sd: float = 0.0, variation: float = 0.
 
 
 def usable(case: Computation) -> bool:
-    positive = ("d_wvp", "gamma_sat", "k", "d70", "l_voor", "r_exit")
-    return set(NEEDS) <= set(case.values) and all(case.values[name] > 0 for name in positive)
+    if not set(NEEDS) <= set(x := case.values):
+        return False
+    positive = [x[name] for name in ("d_wvp", "gamma_sat", "k", "d70", "l_voor", "r_exit")]
+    positive += [x["l_voor"] + x.get("l_achter", 0.0), max(x["d_cover"], _THINNEST)]
+    return all(1 / _ABSURD < value < _ABSURD for value in positive)
 
 
 def piping_rows(
