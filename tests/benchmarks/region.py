@@ -87,12 +87,12 @@ def main(folder):
         "simple lines, and one gauge more than rings. Wall time of `ringdike run`, with compiled "
         "kernels, on two cores unless said. The small run is the mean of one before and one after "
         f"the large ({before.wall:.0f} and {after.wall:.0f} s). Overhead is the share of the two "
-        "cores' time that is not within a job's work: checking, planning, starting Python, "
+        "cores' time that is not CPU time of a job's work: checking, planning, starting Python, "
         "importing, publishing and standing idle."
     )
     checks = [
         (f"{LARGE:,} sections", cold.wall, cold.wall / pair, "{:.1f} times the small run", 0, 11),
-        ("Its overhead", None, 1 - cold.total(0) / (2 * cold.wall), "{:.1%}", 0, 0.2),
+        ("Its overhead", None, 1 - cold.total(1) / (2 * cold.wall), "{:.1%}", 0, 0.2),
         ("Its largest process", None, largest, "{:.0f} MB", 0, 1000),
         (f"{SMALL} on one core", single.wall, single.wall / pair, "{:.2f} times two", 1.7, None),
         ("A new year at one gauge", year.wall, year.wall / cold.wall, "{:.1%}", 0, 0.1),

@@ -22,6 +22,13 @@ def test_nothing_is_done_twice(region):
     assert "Nothing to be done" in said and str(region.out / "report.html") in said
 
 
+def test_the_scheduler_sleeps_until_a_job_ends(region):
+    said = region.run(
+        "--cores", 1, "--verbose", "--forcerun", "fit_floods", "--until", "fit_floods"
+    )
+    assert said.count("Ready jobs: ") == said.count("Finished jobid") == 3
+
+
 def test_new_floods_rerun_no_section_and_only_their_ring(region):
     before, curves = rings(region), region.times(CURVES)
     region.edit("gauges/G001.csv", "14.50,100", "14.70,100")
