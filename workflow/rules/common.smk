@@ -64,7 +64,7 @@ def sections_in(wildcards):
 
 
 def need(fixed, per_section=0):
-    """Megabytes or minutes, about twice what docs/cluster.md measured. A retry asks for double."""
+    """Megabytes or minutes, with a margin on docs/benchmarks.md. A retry asks for double."""
 
     def amount(wildcards, attempt):
         size = sections_in(wildcards) if per_section else 0

@@ -20,7 +20,7 @@ checkpoint ingest_tables:
         "../logs/ingest_tables.log",
     threads: 1
     resources:
-        mem_mb=need_to_read(600, 1500),
+        mem_mb=need_to_read(600, 400),
         runtime=need_to_read(5, 10),
     message:
         "Reading and checking the tables"
@@ -45,7 +45,7 @@ rule record_inputs:
         "../logs/record_inputs.log",
     threads: 1
     resources:
-        mem_mb=need(200),
+        mem_mb=need(400),
         runtime=need(5),
     localrule: True
     message:

@@ -22,7 +22,7 @@ rule combine_ring:
         "../logs/combine_ring/{ring}.log",
     threads: 1
     resources:
-        mem_mb=need(900 if SIMULATED else 700, 1),
+        mem_mb=need(900, 1) if SIMULATED else need(700, 0.35),
         runtime=need(5, 0.005 + SIMULATED * CONFIG.system.samples / 50_000),
     message:
         "Combining the sections of {wildcards.ring}"
