@@ -1,8 +1,9 @@
 import os
+import time
 from pathlib import Path
 
 import pytest
-from commands import TINY, ringdike
+from commands import TINY, assessed
 
 
 @pytest.fixture
@@ -17,16 +18,29 @@ def reference():
 @pytest.fixture(scope="session")
 def tiny_results(tmp_path_factory):
     """The tiny case, run once through the whole graph. Copy it before changing it."""
-    return _run(TINY, tmp_path_factory.mktemp("tiny"))
+    return _run_once(TINY, tmp_path_factory)
 
 
 @pytest.fixture(scope="session")
 def systems_results(tmp_path_factory):
     """Two rings with scenarios, wind and trees, run likewise."""
-    return _run(TINY.parent / "systems", tmp_path_factory.mktemp("systems"))
+    return _run_once(TINY.parent / "systems", tmp_path_factory)
 
 
-def _run(case, out):
-    finished = ringdike("run", case / "config.yaml", "--out", out)
-    assert finished.returncode == 0, finished.stderr
-    return out
+def _run_once(case, tmp_path_factory):
+    """For all of pytest's workers: the first to make the folder runs, and the others wait."""
+    root = tmp_path_factory.getbasetemp()
+    out = (root.parent if "PYTEST_XDIST_WORKER" in os.environ else root) / case.name
+    ended = out.with_suffix(".ended")
+    try:
+        out.mkdir()
+    except FileExistsError:
+        deadline = time.monotonic() + 900
+        while not ended.exists() and time.monotonic() < deadline:
+            time.sleep(0.2)
+        assert (out / "manifest.json").exists(), "Another worker's run has failed"
+        return out
+    try:
+        return assessed(case / "config.yaml", out)
+    finally:
+        ended.touch()

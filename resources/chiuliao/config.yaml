@@ -15,3 +15,5 @@ mechanisms:
   toe_wall_overturning: {}
 
 return_periods: [2, 5, 10, 20, 50, 100, 200]
+
+report: {ring_pages: false}  # the four are to be read side by side
