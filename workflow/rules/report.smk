@@ -155,7 +155,7 @@ rule write_manifest:
         "../logs/write_manifest.log",
     threads: 1
     resources:
-        mem_mb=need(200, 0.005),
+        mem_mb=need(200, 0.02),
         runtime=need(5, 0.0002),
     localrule: True
     message:
