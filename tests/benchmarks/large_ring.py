@@ -79,7 +79,7 @@ def main(results):
         each.append(1000 * cpu / count)
         row(f"{count:,}", f"{cpu:.1f}", f"{each[-1]:.1f}", f"{peak:.0f}", f"{beta:.2f}")
     print(f"\nThe last tenfold step takes {10 * each[-1] / each[-2]:.1f} times as long.")
-    return each[-1] > 1.1 * each[-2]
+    return int(each[-1] > 1.1 * each[-2])
 
 
 if __name__ == "__main__":
