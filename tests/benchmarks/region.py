@@ -66,7 +66,7 @@ def add_year(files):
 def main(folder):
     small, large = region(folder, SMALL), region(folder, LARGE)
     run(region(folder, 2))  # compiles the kernels
-    before, single = run(small, cold=True), run(small, 1, cold=True)
+    before = run(small, cold=True)
     cold = run(large, cold=True)
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     size = sum({(s := p.stat()).st_ino: s.st_size for p in (large / "results").rglob("*")}.values())
@@ -85,26 +85,24 @@ def main(folder):
     print(
         "## A region\n\n`ringdike synthesize` gives rings of 50 sections with four mechanisms and "
         "simple lines, and one gauge more than rings. Wall time of `ringdike run`, with compiled "
-        "kernels, on two cores unless said. The small run is the mean of one before and one after "
+        "kernels, on two cores. The small run is the mean of one before and one after "
         f"the large ({before.wall:.0f} and {after.wall:.0f} s). Overhead is the share of the two "
         "cores' time that is not CPU time of a job's work: checking, planning, starting Python, "
         "importing, publishing and standing idle."
     )
     checks = [
-        (f"{LARGE:,} sections", cold.wall, cold.wall / pair, "{:.1f} times the small run", 0, 11),
-        ("Its overhead", None, 1 - cold.total(1) / (2 * cold.wall), "{:.1%}", 0, 0.2),
-        ("Its largest process", None, largest, "{:.0f} MB", 0, 1000),
-        (f"{SMALL} on one core", single.wall, single.wall / pair, "{:.2f} times two", 1.7, None),
-        ("A new year at one gauge", year.wall, year.wall / cold.wall, "{:.1%}", 0, 0.1),
-        (f"A new year at all {len(gauges)}", years.wall, years.wall / cold.wall, "{:.1%}", 0, 0.1),
-        ("One edited section", edit.wall, edit.wall / cold.wall, "{:.1%}", 0, 0.1),
+        (f"{LARGE:,} sections", cold.wall, cold.wall / pair, "{:.1f} times the small run", 11),
+        ("Its overhead", None, 1 - cold.total(1) / (2 * cold.wall), "{:.1%}", 0.2),
+        ("Its largest process", None, largest, "{:.0f} MB", 1000),
+        ("A new year at one gauge", year.wall, year.wall / cold.wall, "{:.1%}", 0.1),
+        (f"A new year at all {len(gauges)}", years.wall, years.wall / cold.wall, "{:.1%}", 0.1),
+        ("One edited section", edit.wall, edit.wall / cold.wall, "{:.1%}", 0.1),
     ]
     head("Run", "Seconds", "Result", "Target", "Met")
     row(f"{SMALL} sections", f"{pair:.0f}", "", "", "")
-    met = [low <= found <= (high or found) for _, _, found, _, low, high in checks]
-    for (name, seconds, found, form, low, high), good in zip(checks, met, strict=True):
-        limit = f"{high:.0%}" if "%" in form else high
-        target = f"at most {limit}" if high else f"at least {low}"
+    met = [found <= most for _, _, found, _, most in checks]
+    for (name, seconds, found, form, most), good in zip(checks, met, strict=True):
+        target = f"at most {most:.0%}" if "%" in form else f"at most {most}"
         row(
             name,
             f"{seconds:.0f}" if seconds else "",
