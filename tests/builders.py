@@ -1,10 +1,15 @@
 """Small synthetic sections and curves."""
 
 import numpy as np
+import pandas as pd
 from scipy.special import log_ndtr, ndtr
 
 from ringdike.loads.flood_curve import FloodCurve
-from ringdike.ring.curve import Curve
+from ringdike.loads.floods import Floods
+from ringdike.ring.combine import Ring
+from ringdike.ring.curve import Curve, Outcome
+from ringdike.ring.modes import Mode
+from ringdike.ring.outcomes import mixture
 from ringdike.section import Profile, Quantity, Section, Stratum
 
 
@@ -81,6 +86,30 @@ def linear_curve(median, spread=1.0, rho_x=(0.3,), distance=(200.0,), alpha=(1.0
 def normal_flood(mean=0.0, sd=1.0):
     u = np.linspace(-5, 8, 105)
     return FloodCurve(mean + sd * u, ndtr(-u))
+
+
+def ring_of(sections, lengths, gauges=None, floods=None, **modes):
+    """`sections` holds, for each, its curves or lists of branches by mechanism."""
+
+    def outcome(given):
+        if isinstance(given, list):
+            return Outcome("assessed", mixture(given), branches=given)
+        return Outcome("assessed", given)
+
+    names = [f"s{i}" for i in range(len(sections))]
+    layout = pd.DataFrame({"section": names, "dike": "d", "length_m": np.array(lengths, float)})
+    layout = layout.assign(from_m=layout.length_m.cumsum() - lengths, level_offset_m=0.0)
+    outcomes = {
+        name: {mechanism: outcome(given) for mechanism, given in own.items()}
+        for name, own in zip(names, sections, strict=True)
+    }
+    return Ring(
+        "ring",
+        layout.assign(gauge=gauges or "a"),
+        outcomes,
+        Floods("a", floods or {"a": normal_flood()}),
+        {name: modes.get(name, Mode({})) for name in sections[0]},
+    )
 
 
 def equally_correlated_series(beta, rho, count):

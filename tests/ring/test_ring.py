@@ -3,44 +3,17 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
-from builders import linear_curve, normal_flood
+from builders import linear_curve, normal_flood, ring_of
 from scipy.special import log_ndtr, ndtr, ndtri
 
-from ringdike.loads.floods import Floods
 from ringdike.ring import explanation
 from ringdike.ring.chain import chain_hazard
-from ringdike.ring.combine import Ring, period_probability
-from ringdike.ring.curve import Branch, Outcome
+from ringdike.ring.combine import period_probability
+from ringdike.ring.curve import Branch
 from ringdike.ring.modes import Mode, failure_modes
-from ringdike.ring.outcomes import mixture
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.simulation import simulate
-
-
-def ring_of(sections, lengths, gauges=None, floods=None, **modes):
-    """`sections` holds, for each, its curves or lists of branches by mechanism."""
-
-    def outcome(given):
-        if isinstance(given, list):
-            return Outcome("assessed", mixture(given), branches=given)
-        return Outcome("assessed", given)
-
-    names = [f"s{i}" for i in range(len(sections))]
-    layout = pd.DataFrame({"section": names, "dike": "d", "length_m": np.array(lengths, float)})
-    layout = layout.assign(from_m=layout.length_m.cumsum() - lengths, level_offset_m=0.0)
-    outcomes = {
-        name: {mechanism: outcome(given) for mechanism, given in own.items()}
-        for name, own in zip(names, sections, strict=True)
-    }
-    return Ring(
-        "ring",
-        layout.assign(gauge=gauges or "a"),
-        outcomes,
-        Floods("a", floods or {"a": normal_flood()}),
-        {name: modes.get(name, Mode({})) for name in sections[0]},
-    )
 
 
 def random_ring(seed):

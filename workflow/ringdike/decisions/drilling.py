@@ -26,7 +26,8 @@ def drilling_table(
     varying: Collection[str],
 ) -> pd.DataFrame:
     """Of the sections with the largest shares. A measured input is found at its 5% or its 95%
-    fractile, and has no spread left."""
+    fractile, and has no spread left. So both outcomes may lie above today's β, and the rank goes
+    by the span of all three."""
     weakest = set(sections.nlargest(_SECTIONS, "share").section)
     changes: dict[tuple[str, str], list[dict[int, Array]]] = {}
     for i, element in enumerate(ring.elements):
@@ -42,7 +43,8 @@ def drilling_table(
         (ring.name, *key, key in assumed, *(beta_after(ring, side) for side in sides))
         for key, sides in changes.items()
     ]
-    rows.sort(key=lambda row: (-round(abs(row[5] - row[4]), 9), row[1:3]))
+    now = beta_after(ring, {})
+    rows.sort(key=lambda row: (-round(float(np.ptp([now, *row[4:]])), 9), row[1:3]))
     columns = ["ring", "section", "variable", "assumed", "beta_if_low", "beta_if_high"]
     return pd.DataFrame(rows[:_ROWS], columns=columns)
 
