@@ -19,16 +19,25 @@ def as_json(*arguments):
 
 
 @pytest.fixture(scope="module")
-def again(tmp_path_factory):
+def kept(tmp_path_factory):
+    """As the release left them: the manifest lists Snakemake's empty markers, which git lacks."""
+    results = shutil.copytree(KEPT / "results", tmp_path_factory.mktemp("kept") / "results")
+    for folder in ("figures", "inputs", "work/sections"):
+        (results / folder / ".snakemake_timestamp").touch()
+    return results
+
+
+@pytest.fixture(scope="module")
+def again(kept, tmp_path_factory):
     """Its configuration, run into a copy of its results."""
-    out = shutil.copytree(KEPT / "results", tmp_path_factory.mktemp("again") / "results")
+    out = shutil.copytree(kept, tmp_path_factory.mktemp("again") / "results")
     return assessed(KEPT / "assessment/config.yaml", out)
 
 
-def test_they_verify_forecast_and_explain():
-    assert as_json("verify", KEPT / "results", "--sample", 3)["verified"]
-    assert as_json("explain", KEPT / "results", "B")["traced"]
-    forecast = ringdike("forecast", KEPT / "results", "--level", 14).stdout
+def test_they_verify_forecast_and_explain(kept):
+    assert as_json("verify", kept, "--sample", 3)["verified"]
+    assert as_json("explain", kept, "B")["traced"]
+    forecast = ringdike("forecast", kept, "--level", 14).stdout
     assert "East" in forecast and "West" in forecast
 
 
@@ -38,7 +47,7 @@ def test_a_run_into_them_gives_every_table_and_column_again(again):
         assert not table_gap(*map(read_text_table, (stored, again / "tables" / stored.name)))
 
 
-def test_they_compare_with_todays(again, tmp_path):
-    found = as_json("compare", KEPT / "results", again, "--out", tmp_path / "page.html")
+def test_they_compare_with_todays(kept, again, tmp_path):
+    found = as_json("compare", kept, again, "--out", tmp_path / "page.html")
     assert [ring["ring"] for ring in found["rings"]] == ["East", "West"]
     assert [ring["change"] for ring in found["rings"]] == pytest.approx([0, 0], abs=1e-6)
