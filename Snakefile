@@ -7,5 +7,5 @@ include: "workflow/Snakefile"
 rule assess:
     """An included file's default target does not count."""
     input:
-        rules.all.input,
+        manifest=rules.all.input.manifest,
     default_target: True

@@ -10,8 +10,8 @@ from scipy.optimize import minimize
 from scipy.special import ndtr, ndtri
 
 from ringdike.mechanisms.exit_gradient import ExitGradient
-from ringdike.mechanisms.finite_elements import FiniteElements
-from ringdike.mechanisms.slope import SlopeFailure
+from ringdike.response.finite_elements import FiniteElements
+from ringdike.limit_states.slope import SlopeFailure
 
 
 def exact_moments(water, flood, river, x):

@@ -7,10 +7,11 @@ from scipy.special import log_ndtr, ndtr
 from ringdike.loads.flood_curve import FloodCurve
 from ringdike.loads.floods import Floods
 from ringdike.ring.combine import Ring
-from ringdike.ring.curve import Curve, Outcome
-from ringdike.ring.modes import Mode
-from ringdike.ring.outcomes import mixture
-from ringdike.section import Profile, Quantity, Section, Stratum
+from ringdike.model.curve import Curve, Outcome
+from ringdike.config.modes import Mode
+from ringdike.fragility.outcomes import mixture
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Profile, Section, Stratum
 
 
 def dike(height=6.0, land=10.0, cover=3.0, **changes):

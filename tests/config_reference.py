@@ -8,7 +8,7 @@ from pathlib import Path
 
 from record import record
 
-from ringdike.inputs.config import Config
+from ringdike.config.keys import Config
 
 ROOT = Path(__file__).parents[1]
 SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "config/README.md"

@@ -19,16 +19,16 @@ from vrtool_database import TABLES, write_database
 from ringdike.errors import InputError
 from ringdike.ground.case import read_case as read_slope
 from ringdike.ground.case_keys import read_keys
-from ringdike.ground.stix.calculations import list_calculations
-from ringdike.ground.stix.model import read_model
-from ringdike.ground.stix.parts import Parts
+from ringdike.inputs.formats.stix.calculations import list_calculations
+from ringdike.inputs.formats.stix.model import read_model
+from ringdike.inputs.formats.stix.parts import Parts
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.forecast_file import read_peaks
-from ringdike.inputs.gauge import read_gauge
-from ringdike.inputs.limits import open_archive
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.forecast import read_peaks
+from ringdike.inputs.gauges.record import read_gauge
+from ringdike.support.limits import open_archive
 from ringdike.inputs.synthetic import synthetic_region
-from ringdike.inputs.vrtool.folder import Folder
+from ringdike.inputs.formats.vrtool.folder import Folder
 from ringdike.reliability.case import read_case as read_reliability
 
 DATA, RESOURCES = TINY.parent, TINY.parents[2] / "resources"

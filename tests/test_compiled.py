@@ -7,7 +7,7 @@ import sys
 import pytest
 
 KERNEL = """
-from ringdike.compiled import kernel
+from ringdike.support.compiled import kernel
 
 @kernel
 def twice(x):

@@ -2,7 +2,7 @@
 
 import grimp
 
-from ringdike.digest import PACKAGE, files_behind
+from ringdike.support.digest import PACKAGE, files_behind
 
 
 def test_every_import_is_followed():

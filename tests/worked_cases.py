@@ -12,9 +12,10 @@ from scipy.optimize import brentq
 from scipy.special import ndtr
 
 from ringdike.ground.dune import Dune, StormProfile, fall_velocity
-from ringdike.mechanisms import build_mechanism
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Profile, Quantity, Section
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Profile, Section
 
 PEER = "breakwater 1.0 (Python package)"
 OPEN_EARTH = "Test values in Deltares' OpenEarthTools"

@@ -18,8 +18,8 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from pages import head, row
 
 import ringdike.stages.flood_fits  # noqa: F401  (so that no timing includes the import)
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.gauge import read_gauge
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.record import read_gauge
 from ringdike.stages.floods import describe
 
 

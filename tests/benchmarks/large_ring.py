@@ -18,9 +18,9 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from commands import assessed, ringdike
 from pages import head, row
 
-from ringdike.inputs.config_file import load_config
+from ringdike.config.file import load_config
 from ringdike.stages.combine import combine
-from ringdike.storage import file_key, read_json, read_text_table
+from ringdike.support.files import file_key, read_json, read_text_table
 
 SIZES = (200, 2000, 20_000)
 

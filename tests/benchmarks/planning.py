@@ -14,12 +14,12 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from commands import assessed
 from pages import head, row
 
-from ringdike.bundle import bundle_root
-from ringdike.inputs.config_file import load_config
-from ringdike.ring.outcomes import assess_section
-from ringdike.section import Section
+from ringdike.support.bundle import bundle_root
+from ringdike.config.file import load_config
+from ringdike.fragility.outcomes import assess_section
+from ringdike.model.section import Section
 from ringdike.stages.planning import plan
-from ringdike.storage import file_key, read_json
+from ringdike.support.files import file_key, read_json
 
 COUNT, SAMPLE = 1000, 10
 

@@ -8,8 +8,8 @@ import pandas as pd
 import pytest
 from commands import TINY, ringdike
 
-from ringdike.report.manifest import read_manifest, write_manifest
-from ringdike.report.results import Results
+from ringdike.results.manifest import read_manifest, write_manifest
+from ringdike.results.store import Results
 from ringdike.report.trace import trace
 from ringdike.stages.recompute import table_gap
 

@@ -10,12 +10,12 @@ from typer.testing import CliRunner
 from ringdike.cli.main import app
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.config_file import load_config
+from ringdike.config.file import load_config
 from ringdike.report.page import render
-from ringdike.report.results import Results
+from ringdike.results.store import Results
 from ringdike.stages.combine import combine
 from ringdike.stages.floods import fit_gauge
-from ringdike.storage import file_key, read_json, read_text_table, write_json, write_table
+from ringdike.support.files import file_key, read_json, read_text_table, write_json, write_table
 
 DATA = TINY.parent / "gauges"
 

@@ -11,7 +11,7 @@ from vrtool_database import write_database
 
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.vrtool.folder import Folder
+from ringdike.inputs.formats.vrtool.folder import Folder
 
 
 @pytest.fixture

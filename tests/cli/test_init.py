@@ -1,8 +1,8 @@
 from commands import ringdike
 
-from ringdike.bundle import bundle_root
+from ringdike.support.bundle import bundle_root
 from ringdike.inputs.assessment import read_assessment
-from ringdike.inputs.config_file import load_config
+from ringdike.config.file import load_config
 
 
 def test_the_copy_is_the_example_and_stands_alone(tmp_path):

@@ -6,10 +6,10 @@ from builders import dike
 from scipy.special import ndtri
 
 from ringdike.decisions.updating import updated
-from ringdike.mechanisms import build_mechanism
-from ringdike.ring.fragility import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.fragility.curves import fragility_curve
 from ringdike.ring.stretches import Stretch
-from ringdike.section import Quantity
+from ringdike.model.quantity import Quantity
 
 SECTION = dike(cover=4.0, polder_level_m=Quantity(10.4, 0.3, "normal"), foreland_m=Quantity(10, 4))
 COUNT, HELD = 400_000, 14.5

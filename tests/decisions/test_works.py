@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from builders import dike
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.aquifer import Aquifer
-from ringdike.mechanisms.geometry import inner_slope, outer_slope
-from ringdike.section import Profile, Quantity
-from ringdike.works import Measure, amounts, strengthened
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.response.aquifer import Aquifer
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Profile
+from ringdike.model.measures import Measure, amounts, strengthened
 
 
 def built(section=None, **sizes):

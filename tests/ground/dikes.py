@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 from ground.seepage_cases import between, isotropic
 
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.seepage.results import free_water, head_field
 from ringdike.ground.slope import Load, Slope, Soils
 from ringdike.ground.water import HeadField, Water

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.special import erfc
 
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.seepage.boundaries import Boundaries, Box
 from ringdike.ground.seepage.flow import solve_steady, solve_transient
 from ringdike.ground.seepage.mesh import Zone, build_mesh

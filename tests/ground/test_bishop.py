@@ -7,7 +7,7 @@ from ground.dikes import layered_dike
 from scipy.optimize import brentq
 
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import Circle, Slope, Soils, bishop, cut_slices, toe_m_alpha
 from ringdike.ground.water import HeadField, Water
 

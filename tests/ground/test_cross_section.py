@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 
 
 def section(*tops, base=-5):

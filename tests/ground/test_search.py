@@ -4,7 +4,7 @@ from ground.brute_force import lowest_circle, lowest_uplift_van
 from ground.dikes import awkward_dike, layered_dike, seeping_dike
 
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import (
     Circle,
     Slope,

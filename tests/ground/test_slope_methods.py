@@ -9,7 +9,7 @@ from ground.slope_cases import CASES, case_of, keys_of, loaded_slopes
 
 from ringdike.errors import InputError
 from ringdike.ground.case_analysis import analyse
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import (
     METHODS,
     Circle,

@@ -10,10 +10,10 @@ from ringdike.cli.slope_stix import solve_stix
 from ringdike.errors import InputError
 from ringdike.ground.case import read_case
 from ringdike.ground.case_analysis import analyse
-from ringdike.ground.stix.calculations import list_calculations
-from ringdike.ground.stix.loads import UniformLoad
-from ringdike.ground.stix.model import read_model
-from ringdike.ground.stix.parts import Parts
+from ringdike.inputs.formats.stix.calculations import list_calculations
+from ringdike.inputs.formats.stix.loads import UniformLoad
+from ringdike.inputs.formats.stix.model import read_model
+from ringdike.inputs.formats.stix.parts import Parts
 
 SETTINGS, LOADS = "calculationsettings/calculationsettings.json", "loads/loads.json"
 WORKS = "reinforcements/reinforcements.json"

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import Polyline, Slope, cut_slices
 from ringdike.ground.slope.table import PRESSURE
 from ringdike.ground.water import Water, layered_heads

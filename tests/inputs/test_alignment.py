@@ -5,8 +5,8 @@ import pytest
 from shapely import LineString
 
 from ringdike.errors import InputError
-from ringdike.inputs.alignment import length_m, read_alignment
-from ringdike.inputs.config_inputs import Inputs
+from ringdike.inputs.dike.alignment import length_m, read_alignment
+from ringdike.config.inputs import Inputs
 
 FEET = "+proj=tmerc +lon_0=5 +datum=WGS84 +units=ft"
 LINE = {"type": "LineString", "coordinates": [[5, 52], [5, 52.018]]}

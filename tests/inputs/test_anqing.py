@@ -1,6 +1,6 @@
 import pytest
 
-from ringdike.bundle import bundle_root
+from ringdike.support.bundle import bundle_root
 from ringdike.inputs.assessment import check_assessment
 
 

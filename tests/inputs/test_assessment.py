@@ -3,8 +3,9 @@ import random
 import pytest
 
 from ringdike.inputs.assessment import read_assessment
-from ringdike.inputs.config_file import load_config
-from ringdike.section import Quantity, Section
+from ringdike.config.file import load_config
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Section
 
 ENDS = "section,dike,chainage_m,crest_m,land_level_m,profile,from_m,to_m\n"
 

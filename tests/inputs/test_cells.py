@@ -3,8 +3,8 @@ import math
 import pytest
 from scipy import stats
 
-from ringdike.inputs import cells
-from ringdike.inputs.cells import CellError
+from ringdike.inputs.tables import cells
+from ringdike.inputs.tables.cells import CellError
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ import pytest
 from config_reference import PAGE, SCHEMA, reference
 
 from ringdike.errors import InputError
-from ringdike.inputs.config import Config
-from ringdike.inputs.config_file import load_config
+from ringdike.config.keys import Config
+from ringdike.config.file import load_config
 
 LEAST = "name: 007\ngauges:\n  NO: {}\n"
 
@@ -91,7 +91,7 @@ def test_the_schema_file_and_the_reference_are_current():
 
 def test_heavy_libraries_load_only_when_needed(case):
     code = (
-        "import sys, ringdike.inputs.config; assert 'numpy' not in sys.modules\n"
+        "import sys, ringdike.config.keys; assert 'numpy' not in sys.modules\n"
         "from ringdike.inputs.assessment import check_assessment\n"
         "check_assessment(sys.argv[1]); assert 'geopandas' not in sys.modules"
     )

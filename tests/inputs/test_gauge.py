@@ -8,8 +8,8 @@ import openpyxl
 import pytest
 
 from ringdike.errors import InputError
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.gauge import read_gauge, read_levels
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.record import read_gauge, read_levels
 from ringdike.inputs.gauges import source
 
 YEARS = [f"{2000 - i},{12 + i / 10:.1f}" for i in range(12)]

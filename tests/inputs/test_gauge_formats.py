@@ -8,8 +8,8 @@ import pytest
 from scipy import stats
 
 from ringdike.errors import InputError
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.gauge import read_gauge
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.record import read_gauge
 from ringdike.stages.floods import fit_gauge
 
 DATA = Path(__file__).parents[1] / "data/gauges"

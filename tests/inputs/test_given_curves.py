@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.special import ndtr
 
-from ringdike.ring.outcomes import assess_section
+from ringdike.fragility.outcomes import assess_section
 from ringdike.ring.stretches import Stretch
 
 HEAD = "section,mechanism,water_level_m,"

@@ -5,10 +5,10 @@ import math
 import pytest
 from scipy import constants
 
-from ringdike.inputs.cells import moments
-from ringdike.inputs.findings import Findings
+from ringdike.inputs.tables.cells import moments
+from ringdike.errors import Findings
 from ringdike.inputs.schemas import PARAMETERS, SOILS
-from ringdike.inputs.table import read_table
+from ringdike.inputs.tables.table import read_table
 
 POUND = constants.pound_force / 1000
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from ringdike.inputs.profiles import in_survey_order, surveyed_profile
+from ringdike.inputs.dike.profiles import in_survey_order, surveyed_profile
 
 
 def edges(profile):

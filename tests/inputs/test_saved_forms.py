@@ -9,10 +9,11 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from ringdike.inputs import limits, records
-from ringdike.inputs.findings import Findings
+from ringdike.support import limits
+from ringdike.inputs.tables import records
+from ringdike.errors import Findings
 from ringdike.inputs.schemas import INCIDENTS, SOILS
-from ringdike.inputs.table import read_table
+from ringdike.inputs.tables.table import read_table
 
 GAUGES = ("bridge", "ferry", "gauge")
 

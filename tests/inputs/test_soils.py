@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from ringdike.inputs.soil_tests import describe, outlier
-from ringdike.inputs.soils import typical_conductivity
+from ringdike.inputs.soil.soil_tests import describe, outlier
+from ringdike.inputs.soil.soils import typical_conductivity
 
 TESTS = "sample,soil,Cohesion (MPa)\n" + "".join(
     f"{i},loam,{c / 1000}\n" for i, c in enumerate((9, 12, 10, 14, 11))

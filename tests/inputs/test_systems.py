@@ -2,7 +2,7 @@
 
 import pytest
 
-from ringdike.section import Section
+from ringdike.model.section import Section
 
 
 def sections(case):

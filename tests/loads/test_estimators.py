@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.gauge import read_gauge
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.record import read_gauge
 from ringdike.loads import diagnostics
 from ringdike.loads.estimators import (
     ESTIMATORS,

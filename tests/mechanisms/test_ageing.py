@@ -10,12 +10,12 @@ from scipy.optimize import curve_fit
 from scipy.special import ndtr
 from shapely import Polygon
 
-from ringdike.ground.cross_section import CrossSection, Layer
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.zones import with_band
-from ringdike.inputs.ageing_tests import fit_decay
-from ringdike.mechanisms import build_mechanism
+from ringdike.inputs.soil.ageing_tests import fit_decay
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.ring.danger import danger_level
-from ringdike.section import Quantity
+from ringdike.model.quantity import Quantity
 
 AGEING = {"fill__cohesion_lasting": 0.4, "fill__cohesion_cycles": 2, "dry_wet_cycles": 3}
 

@@ -4,10 +4,10 @@ from brute_force import annual_beta
 from builders import dike, normal_flood
 from scipy.special import ndtr, ndtri
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.strength import depth_averaged
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.response.strength import depth_averaged
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
 
 
 @pytest.mark.parametrize(

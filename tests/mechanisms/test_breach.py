@@ -8,11 +8,11 @@ from scipy.special import ndtr
 
 from ringdike.ground.breach.case import COLLAPSED
 from ringdike.ground.breach.growth import simulate
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.base import MissingData
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Quantity
-from ringdike.stages.breach import COLUMNS, section_rows
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.limit_states.mechanism import MissingData
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
+from ringdike.studies.breach import COLUMNS, section_rows
 
 FIXED = {
     "hydrograph_rise_h": 30,

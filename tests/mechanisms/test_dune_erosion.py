@@ -6,11 +6,11 @@ import pytest
 import worked_cases as worked
 import yaml
 
-from ringdike.bundle import bundle_root
+from ringdike.support.bundle import bundle_root
 from ringdike.ground.dune import Dune, StormProfile
 from ringdike.inputs.assessment import check_assessment
-from ringdike.mechanisms import applies, build_mechanism
-from ringdike.mechanisms.base import MissingData, NotApplicable
+from ringdike.fragility.outcomes import applies, build_mechanism
+from ringdike.limit_states.mechanism import MissingData, NotApplicable
 
 NAME = "dune_erosion"
 

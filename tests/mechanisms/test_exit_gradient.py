@@ -1,9 +1,9 @@
 import pytest
 from builders import dike
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.aquifer import Aquifer
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.response.aquifer import Aquifer
+from ringdike.model.quantity import Quantity
 
 
 def gradients(options, flood=15.0, **values):

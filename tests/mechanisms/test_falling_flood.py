@@ -7,12 +7,13 @@ import pytest
 from builders import dike
 
 from ringdike.ground.toe_wall import Excess, rankine_active, wall_balance
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.base import MissingData, NotApplicable
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.limit_states.mechanism import MissingData, NotApplicable
 from ringdike.mechanisms.outer_slope import OuterSlope
-from ringdike.mechanisms.scour import discharge_at, lacey_depth, scour_depth, scoured
-from ringdike.section import Quantity, Section
-from ringdike.stages.return_periods import mean_scour
+from ringdike.response.scour import discharge_at, lacey_depth, scour_depth, scoured
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Section
+from ringdike.studies.return_periods import mean_scour
 
 SCOUR = {"scour_factor": Quantity(0.5), "bed_grain_size_mm": Quantity(20, 12)}
 WALL = {"toe_wall_height_m": 1.5, "toe_wall_width_m": 1, "toe_wall_unit_weight_kn_m3": 23}

@@ -7,11 +7,11 @@ from builders import dike
 
 from ringdike.errors import InputError
 from ringdike.ground.seepage.flow import NotConverged
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.aquifer import Aquifer
-from ringdike.mechanisms.base import MissingData
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.response.aquifer import Aquifer
+from ringdike.limit_states.mechanism import MissingData
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
 
 LAND, FLOOD, TOE = 10.0, 15.0, 44.0
 STORAGE = {f"{soil}__specific_yield": 0.2 for soil in ("fill", "clay", "sand")}

@@ -3,9 +3,9 @@ import math
 import pytest
 from builders import dike
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.mechanisms.base import MissingData
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.limit_states.mechanism import MissingData
+from ringdike.model.quantity import Quantity
 
 GRASS = {
     "grass_quality_factor": 1.2,

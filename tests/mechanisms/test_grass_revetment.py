@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import worked_cases as worked
 
-from ringdike.section import Quantity
+from ringdike.model.quantity import Quantity
 
 NAME = "grass_revetment"
 

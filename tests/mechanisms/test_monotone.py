@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import PchipInterpolator
 
-from ringdike.mechanisms.monotone import MonotoneCubic
+from ringdike.response.monotone import MonotoneCubic
 
 
 def test_it_equals_scipys_on_rough_and_on_flat_data():

@@ -6,11 +6,11 @@ import pytest
 from builders import dike
 from scipy.special import ndtr, ndtri
 
-from ringdike.bundle import bundle_root
+from ringdike.support.bundle import bundle_root
 from ringdike.loads import waves
 from ringdike.mechanisms.overtopping import Overtopping
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Quantity
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
 
 PUBLISHED = Path(__file__).parents[1] / "data/anqing/published_overtopping.csv"
 

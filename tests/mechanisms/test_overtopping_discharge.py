@@ -3,7 +3,7 @@ import pytest
 import worked_cases as worked
 
 from ringdike.loads.overtopping import obliquity, required_freeboard
-from ringdike.mechanisms.base import MissingData
+from ringdike.limit_states.mechanism import MissingData
 
 NAME = "overtopping_discharge"
 

@@ -7,8 +7,8 @@ from builders import dike
 
 from ringdike.ground import underseepage as rules
 from ringdike.mechanisms.piping import MODELS, Sellmeijer2011, build
-from ringdike.ring.outcomes import assess_section
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import assess_section
+from ringdike.model.quantity import Quantity
 
 DAY = 86400
 

@@ -1,7 +1,7 @@
 import pytest
 import worked_cases as worked
 
-from ringdike.mechanisms.base import MissingData, NotApplicable
+from ringdike.limit_states.mechanism import MissingData, NotApplicable
 
 NAME = "placed_stone"
 

@@ -5,9 +5,10 @@ import pytest
 from builders import dike
 from scipy.special import ndtr, ndtri
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.ring.outcomes import assess_section
-from ringdike.section import Quantity, Scenario
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.fragility.outcomes import assess_section
+from ringdike.model.quantity import Quantity
+from ringdike.model.section import Scenario
 
 
 def curve_of(section, name, **options):

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from builders import dike
 
-from ringdike.mechanisms import build_mechanism
-from ringdike.ring.fragility import fragility_curve
-from ringdike.section import Quantity
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.fragility.curves import fragility_curve
+from ringdike.model.quantity import Quantity
 
 
 def critical(name="inner_slope", options=None, **values):

@@ -6,7 +6,7 @@ import pytest
 from builders import dike
 from reliability_cases import HARD, PUBLISHED, exact_beta, hard, problem, published
 
-from ringdike.mechanisms import build_mechanism
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.reliability.methods import solve
 
 BEYOND_THE_QUICK_SEARCH = {"hidden-island", "convex-100"}

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from commands import TINY
 
-from ringdike.inputs.config_file import load_config
+from ringdike.config.file import load_config
 
 
 @pytest.fixture

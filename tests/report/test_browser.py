@@ -9,9 +9,9 @@ from scipy.special import ndtr
 from selenium import webdriver
 from selenium.webdriver import Keys
 
-from ringdike.report import wording
+from ringdike.results import wording
 from ringdike.report.page import write_report
-from ringdike.report.results import Results
+from ringdike.results.store import Results
 
 
 @pytest.fixture(scope="module")
@@ -106,7 +106,7 @@ def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, settings, a
 
 
 def test_a_table_sorts_and_opens_its_sections(visit, tiny_results, folder, settings, monkeypatch):
-    monkeypatch.setattr("ringdike.report.findings.WEAKEST", 1)
+    monkeypatch.setattr("ringdike.results.findings.WEAKEST", 1)
     write_report(Results(folder), settings, folder / "report.html")
     find, sections = visit(folder / "report.html"), Results(tiny_results).table("sections")
     (heading,) = (b for b in find(".sortable thead button") if b.text == "Probability")

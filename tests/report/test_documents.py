@@ -15,12 +15,12 @@ from pypdf import PdfReader
 from report.test_page import Page, recombine, rename
 
 from ringdike.errors import InputError
-from ringdike.inputs.config_file import load_config
-from ringdike.report import wording
+from ringdike.config.file import load_config
+from ringdike.results import wording
 from ringdike.report.figure_files import figure_files
 from ringdike.report.page import render
 from ringdike.report.pdf import fonts_for, write_pdf
-from ringdike.report.results import Results, read_table
+from ringdike.results.store import Results, read_table
 from ringdike.report.workbook import write_workbook
 
 

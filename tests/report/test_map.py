@@ -2,8 +2,8 @@ import geopandas as gpd
 import pytest
 from pyproj import Geod
 
-from ringdike.report.map import section_layer, write_map
-from ringdike.report.results import Results
+from ringdike.results.lines import section_layer, write_map
+from ringdike.results.store import Results
 
 
 def test_chainage_is_proportional_along_the_line(folder, align):

@@ -6,10 +6,10 @@ import pandas as pd
 import pytest
 
 from ringdike.report.page import render
-from ringdike.report.results import Results
-from ringdike.report.summary import one_in
+from ringdike.results.store import Results
+from ringdike.results.summary import one_in
 from ringdike.stages.combine import combine
-from ringdike.storage import file_key, read_json, read_text_table, write_json, write_table
+from ringdike.support.files import file_key, read_json, read_text_table, write_json, write_table
 
 
 class Page(HTMLParser):

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from scipy.special import ndtr, ndtri
 
-from ringdike.report import findings
-from ringdike.report.figures.cross_section import slips
-from ringdike.report.results import Results, read_table
+from ringdike.results import findings
+from ringdike.plots.cross_section import slips
+from ringdike.results.store import Results, read_table
 
 
 @pytest.mark.parametrize("names", [["007", "1E5"], ["NA", "nan"]])

@@ -4,13 +4,14 @@ import shutil
 import pytest
 from commands import TINY
 
-from ringdike.inputs.config_file import load_config
-from ringdike.report import explanation, findings, logic
-from ringdike.report.map import section_layer
+from ringdike.config.file import load_config
+from ringdike.results import findings
+from ringdike.report import explanation, logic
+from ringdike.results.lines import section_layer
 from ringdike.report.page import render
-from ringdike.report.results import Results
-from ringdike.report.wording import chance, one_in, share, signed
-from ringdike.storage import read_json, write_json
+from ringdike.results.store import Results
+from ringdike.results.wording import chance, one_in, share, signed
+from ringdike.support.files import read_json, write_json
 
 
 @pytest.fixture(scope="module")

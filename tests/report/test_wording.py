@@ -2,9 +2,9 @@ import math
 
 import pytest
 
-from ringdike.beta import BETA_RANGE
-from ringdike.report import wording
-from ringdike.report.figures.plan import probability_class
+from ringdike.model.beta import BETA_RANGE
+from ringdike.results import wording
+from ringdike.plots.plan import probability_class
 
 
 def test_the_limits_of_beta_are_those_of_the_curves():

@@ -10,8 +10,8 @@ from scipy.special import log_ndtr, ndtr, ndtri
 from ringdike.ring import explanation
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.combine import period_probability
-from ringdike.ring.curve import Branch
-from ringdike.ring.modes import Mode, failure_modes
+from ringdike.model.curve import Branch
+from ringdike.config.modes import Mode, failure_modes
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.simulation import simulate
 

@@ -8,9 +8,9 @@ from pathlib import Path
 import pytest
 
 from ringdike.errors import InputError
-from ringdike.runs.folder import built_files, open_results, publish, refuse_overlap, take_stock
-from ringdike.runs.logs import disk_errors
-from ringdike.storage import BUILD, UNFINISHED, checksum, replacing, write_json
+from ringdike.runtime.folder import built_files, open_results, publish, refuse_overlap, take_stock
+from ringdike.runtime.logs import disk_errors
+from ringdike.support.files import BUILD, UNFINISHED, checksum, replacing, write_json
 
 OLD = {"tables/ring.csv": "1", "tables/plans.csv": "1", "report.html": "1"}
 NEW = {"tables/ring.csv": "2", "rings/a/report.html": "2", "report.html": "2"}

@@ -2,7 +2,7 @@ import random
 
 from ringdike.inputs.assessment import check_assessment
 from ringdike.inputs.synthetic import synthetic_region
-from ringdike.runs.parts import batches
+from ringdike.runtime.parts import batches
 
 
 def test_batches_hold_every_section_once_in_nearly_equal_numbers():

@@ -11,12 +11,12 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from brute_force import annual_beta
 from pages import head
 
-from ringdike.bundle import bundle_root
-from ringdike.inputs.config_file import load_config
+from ringdike.support.bundle import bundle_root
+from ringdike.config.file import load_config
 from ringdike.loads.flood_curve import FloodCurve
-from ringdike.mechanisms import build_mechanism
-from ringdike.section import Section
-from ringdike.storage import file_key, read_json
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.model.section import Section
+from ringdike.support.files import file_key, read_json
 
 SECTIONS = "05+687", "21+487", "M5+248"
 

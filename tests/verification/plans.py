@@ -18,7 +18,7 @@ from commands import assessed
 from pages import head, row
 from vrtool_measures import priced_measures
 
-from ringdike.bundle import bundle_root
+from ringdike.support.bundle import bundle_root
 from ringdike.decisions.series import best_plan, cost_plus_risk
 
 

@@ -16,7 +16,7 @@ from builders import dike
 from pages import head, row
 from reliability_cases import HARD, PUBLISHED, exact_beta, hard, published
 
-from ringdike.mechanisms import build_mechanism
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.reliability.methods import METHODS, solve
 
 SEEDS = 20

@@ -9,9 +9,9 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from pages import head, row
 
 from ringdike.cli.slope_stix import solve_stix
-from ringdike.ground.stix.calculations import list_calculations
-from ringdike.ground.stix.parts import Parts
-from ringdike.inputs.limits import open_archive
+from ringdike.inputs.formats.stix.calculations import list_calculations
+from ringdike.inputs.formats.stix.parts import Parts
+from ringdike.support.limits import open_archive
 
 LIMITS = {"bishop": 0.02, "uplift_van": 0.03}
 NOTES = """

@@ -4,7 +4,7 @@ import re
 import shutil
 import subprocess
 
-from ringdike.report.manifest import differences
+from ringdike.results.manifest import differences
 
 ON_SLURM = ("--profile", "slurm", "--slurm-init-seconds-before-status-checks", 2)
 

@@ -11,7 +11,7 @@ from scipy.special import ndtr, ndtri
 
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.forecast_file import read_peaks
+from ringdike.inputs.gauges.forecast import read_peaks
 
 
 def table(results, name):

@@ -9,7 +9,7 @@ import time
 
 import pytest
 
-from ringdike.report.manifest import differences
+from ringdike.results.manifest import differences
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="signals and limits of Linux")
 CURVES = ".ringdike/work/fragility/*.json"

@@ -7,7 +7,7 @@ import pytest
 from commands import TINY, assessed, ringdike
 
 from ringdike.stages.recompute import table_gap
-from ringdike.storage import read_text_table
+from ringdike.support.files import read_text_table
 
 KEPT = TINY.parent / "format-1"
 

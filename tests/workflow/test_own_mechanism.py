@@ -11,7 +11,7 @@ from commands import TINY, ringdike
 
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import check_assessment
-from ringdike.ring.outcomes import assess_section
+from ringdike.fragility.outcomes import assess_section
 
 TEXT = (Path(__file__).parents[2] / "docs/own-mechanisms.md").read_text(encoding="utf-8")
 EXPRESSION, CLASS = re.findall(r"```yaml\n(.*?)```", TEXT, re.DOTALL)

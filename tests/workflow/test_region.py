@@ -6,8 +6,8 @@ import re
 import pandas as pd
 from pypdf import PdfReader
 
-from ringdike.report.manifest import differences
-from ringdike.report.wording import about
+from ringdike.results.manifest import differences
+from ringdike.results.wording import about
 
 
 def test_the_overview_leads_to_a_page_for_each_ring(region):

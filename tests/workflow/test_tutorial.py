@@ -7,7 +7,7 @@ from pathlib import Path
 import pandas as pd
 from commands import ringdike
 
-from ringdike.inputs.workbook import read_sheets
+from ringdike.inputs.tables.workbook import read_sheets
 
 TEXT = (Path(__file__).parents[2] / "docs/tutorial.md").read_text(encoding="utf-8")
 

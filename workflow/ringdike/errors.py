@@ -1,7 +1,7 @@
 """Errors that a user can put right, and which therefore come without a traceback."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 
@@ -16,6 +16,8 @@ class Problem:
     column: str | None = None
 
     def __str__(self) -> str:
+        if not self.file:
+            return self.message
         place = [self.file]
         if self.row is not None:
             place.append(f"row {self.row}")
@@ -24,16 +26,33 @@ class Problem:
         return f"{', '.join(place)}: {self.message}. {self.remedy}".strip()
 
 
+@dataclass
+class Findings:
+    """All problems at once. Errors stop an assessment; warnings are reported with it."""
+
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Problem] = field(default_factory=list)
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            raise InputError(in_order(self.errors), in_order(self.warnings))
+
+
 class InputError(ValueError):
     """The input cannot be used. Commands print the message and exit with status 2."""
 
-    def __init__(self, problems: str | Problem | Iterable[Problem]) -> None:
-        if isinstance(problems, str):
-            self.problems: list[Problem] = []
-            super().__init__(problems)
-        else:
-            self.problems = [problems] if isinstance(problems, Problem) else list(problems)
-            super().__init__("\n".join(map(str, self.problems)))
+    def __init__(
+        self, problems: str | Problem | Iterable[Problem], warnings: Iterable[Problem] = ()
+    ) -> None:
+        problems = Problem("", problems) if isinstance(problems, str) else problems
+        self.problems = [problems] if isinstance(problems, Problem) else list(problems)
+        self.findings = Findings(self.problems, list(warnings))
+        super().__init__("\n".join(map(str, self.problems)))
+
+
+def in_order(problems: Iterable[Problem]) -> list[Problem]:
+    """Each problem once, by file and row."""
+    return sorted(dict.fromkeys(problems), key=lambda p: (p.file, p.row or 0))
 
 
 def closest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -2,6 +2,7 @@
 
 RING = f"{PLAN}/{{ring}}/ring.json"
 BATCH = f"{PLAN}/{{ring}}/{{batch}}.json"
+RING_STAGES = ring_stages(CONFIG)
 FLOODS = [f"work/floods/{key}.json" for key in GAUGES]
 
 
@@ -20,6 +21,11 @@ def content(files):
     ignores a parameter whose function takes `input`, so this one is given the files."""
     digest = cache(file_digest)  # taken once, before the job reads the files
     return lambda wildcards: digest(tuple(map(Path, files(wildcards) if callable(files) else files)))
+
+
+def made_by(*stages):
+    """One ring's tables."""
+    return ring_tables(*tables_of(stages))
 
 
 def ring_tables(*names):

@@ -1,21 +1,21 @@
-PLAN_TABLES = ["plans", "plan_works", "order_of_works"]
-FUTURE_TABLES = ["future", "deadlines"]
-STUDIES += PLAN_TABLES * bool(CONFIG.strengthening) + FUTURE_TABLES * bool(CONFIG.future)
+"""What an authority decides by: plans, and the years ahead."""
 
 
 rule plan_strengthening:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
-        batches("strengthened"),
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
+        tried=batches("strengthened"),
     output:
-        ring_tables(*PLAN_TABLES),
+        tables=made_by("plan_strengthening"),
     params:
         settings=settings("fault_tree", "mechanisms", "standard", "strengthening"),
         code=code("plan_strengthening"),
     log:
         "../logs/plan_strengthening/{ring}.log",
+    benchmark:
+        "../logs/plan_strengthening/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(700, 2),
@@ -28,17 +28,19 @@ rule plan_strengthening:
 
 rule look_ahead:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
-        batches("ageing") if CONFIG.ageing else [],
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
+        aged=batches("ageing") if CONFIG.ageing else [],
     output:
-        ring_tables(*FUTURE_TABLES),
+        tables=made_by("look_ahead"),
     params:
         settings=settings("ageing", "fault_tree", "future", "mechanisms", "standard"),
         code=code("look_ahead"),
     log:
         "../logs/look_ahead/{ring}.log",
+    benchmark:
+        "../logs/look_ahead/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(700, 1),

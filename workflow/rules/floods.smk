@@ -4,7 +4,7 @@ def gauge_files(wildcards):
 
 rule fit_floods:
     input:
-        gauge_files,
+        files=gauge_files,
     output:
         flood="work/floods/{gauge}.json",
     params:
@@ -14,6 +14,8 @@ rule fit_floods:
         code=code("fit_floods"),
     log:
         "../logs/fit_floods/{gauge}.log",
+    benchmark:
+        "../logs/fit_floods/{gauge}.tsv"
     threads: 1
     resources:
         mem_mb=need_to_read(500, 30),

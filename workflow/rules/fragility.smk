@@ -5,12 +5,7 @@ SECTION_STAGES = {
     "compute_ageing": "ageing",
     "compute_measures": "strengthened",
 }
-MODES = failure_modes(settings("mechanisms")["mechanisms"], settings("fault_tree")["fault_tree"])
-CURVES = {
-    "mechanisms": {name: mode.options for name, mode in MODES.items()},
-    "seed": CONFIG.seed,
-    "own_code": OWN_CODE,
-}
+CURVES = {"mechanisms": curve_options(CONFIG), "seed": CONFIG.seed, "own_code": OWN_CODE}
 AGES = len({0, *CONFIG.ageing.years}) if CONFIG.ageing else 0
 
 
@@ -20,10 +15,12 @@ rule compute_fragility:
     output:
         receipt="parts/done/fragility/{ring}/{batch}.json",
     params:
-        curves=CURVES,
+        **CURVES,
         code=code("compute_fragility"),
     log:
         "../logs/compute_fragility/{ring}/{batch}.log",
+    benchmark:
+        "../logs/compute_fragility/{ring}/{batch}.tsv"
     threads: 1
     resources:
         mem_mb=need(900),
@@ -40,11 +37,13 @@ rule compute_ageing:
     output:
         receipt="parts/done/ageing/{ring}/{batch}.json",
     params:
-        curves=CURVES,
+        **CURVES,
         ageing=settings("ageing")["ageing"],
         code=code("compute_ageing"),
     log:
         "../logs/compute_ageing/{ring}/{batch}.log",
+    benchmark:
+        "../logs/compute_ageing/{ring}/{batch}.tsv"
     threads: 1
     resources:
         mem_mb=need(900),
@@ -63,11 +62,13 @@ rule compute_measures:
     output:
         receipt="parts/done/strengthened/{ring}/{batch}.json",
     params:
-        curves=CURVES,
+        **CURVES,
         negligible=CONFIG.strengthening and CONFIG.strengthening.negligible_beta,
         code=code("compute_measures"),
     log:
         "../logs/compute_measures/{ring}/{batch}.log",
+    benchmark:
+        "../logs/compute_measures/{ring}/{batch}.tsv"
     threads: 1
     resources:
         mem_mb=need(900),

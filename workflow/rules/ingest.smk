@@ -1,7 +1,7 @@
 checkpoint ingest_tables:
     """A small file for each section, batch and ring, so that checksums rerun only what changed."""
     input:
-        [str(path) for path in CONFIG.table_files()],
+        tables=[str(path) for path in CONFIG.table_files()],
     output:
         sections=directory("work/sections"),
         plan=directory(PLAN),
@@ -18,6 +18,8 @@ checkpoint ingest_tables:
         code=code("ingest_tables"),
     log:
         "../logs/ingest_tables.log",
+    benchmark:
+        "../logs/ingest_tables.tsv"
     threads: 1
     resources:
         mem_mb=need_to_read(600, 400),
@@ -31,7 +33,7 @@ checkpoint ingest_tables:
 rule record_inputs:
     """What an auditor needs to repeat the run, and a later run to compare with it."""
     input:
-        [str(path) for path in input_files(CONFIG)],
+        files=[str(path) for path in input_files(CONFIG)],
     output:
         folder=directory("inputs"),
         software="work/software.json",
@@ -43,6 +45,8 @@ rule record_inputs:
         code=code("record_inputs"),
     log:
         "../logs/record_inputs.log",
+    benchmark:
+        "../logs/record_inputs.tsv"
     threads: 1
     resources:
         mem_mb=need(400),

@@ -1,12 +1,11 @@
-INGESTED = [f"tables/{name}.csv" for name in ("inputs", "soil_statistics", "ageing_fits")]
-ALL_TABLES = [*(f"tables/{name}.csv" for name in TABLES), *INGESTED, *(f"tables/{name}.csv" for name in STUDIES)]
-SHOWN = CONFIG.model_dump(mode="json", exclude={"inputs", "gauges"}) | {"gauges": bool(GAUGES)}
+ALL_TABLES = [f"tables/{name}.csv" for name in tables_of([*RING_STAGES, "ingest_tables"])]
+SHOWN = CONFIG.model_dump(mode="json", exclude={"inputs", "gauges"})
 SECTION_FOLDERS = ["fragility"] + ["ageing"] * bool(CONFIG.ageing) + ["strengthened"] * bool(CONFIG.strengthening)
 
 
 def ring_pages(wildcards):
     keys = rings()
-    return expand(rules.render_ring.output, ring=keys) if has_ring_pages(SHOWN["report"], len(keys)) else []
+    return expand(rules.render_ring.output, ring=keys) if has_ring_pages(CONFIG.report.ring_pages, len(keys)) else []
 
 
 def all_batches(wildcards):
@@ -15,9 +14,10 @@ def all_batches(wildcards):
 
 rule render_map:
     input:
-        "tables/sections.csv",
-        "tables/mechanisms.csv",
-        "work/assessment.json",
+        sections="tables/sections.csv",
+        mechanisms="tables/mechanisms.csv",
+        assessment="work/assessment.json",
+        inputs="inputs",
     output:
         map=report("map.gpkg", category="Data"),
         geojson="map.geojson",
@@ -25,6 +25,8 @@ rule render_map:
         code=code("render_map"),
     log:
         "../logs/render_map.log",
+    benchmark:
+        "../logs/render_map.tsv"
     threads: 1
     resources:
         mem_mb=need(500, 0.03),
@@ -38,12 +40,13 @@ rule render_map:
 rule render_ring:
     """In a region, the page and the PDF of one ring."""
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
-        ring_tables(*RING_TABLES),
-        INGESTED[1:],
-        [str(CONFIG.report.logo)] if CONFIG.report.logo else [],
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
+        tables=ring_tables(*RING_TABLES),
+        soils="tables/soil_statistics.csv",
+        fits="tables/ageing_fits.csv",
+        logo=[str(CONFIG.report.logo)] if CONFIG.report.logo else [],
     output:
         page="rings/{ring}/report.html",
         pdf="rings/{ring}/report.pdf",
@@ -54,6 +57,8 @@ rule render_ring:
         code=code("render_ring"),
     log:
         "../logs/render_ring/{ring}.log",
+    benchmark:
+        "../logs/render_ring/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(800, 0.8),
@@ -66,18 +71,19 @@ rule render_ring:
 
 rule render_report:
     input:
-        ALL_TABLES,
-        FLOODS,
-        all_batches,
-        "inputs",
-        "work/assessment.json",
+        tables=ALL_TABLES,
+        floods=FLOODS,
+        curves=all_batches,
+        inputs="inputs",
+        assessment="work/assessment.json",
     output:
         report=report("report.html", category="Report"),
     params:
-        settings=SHOWN,
         code=code("render_report"),
     log:
         "../logs/render_report.log",
+    benchmark:
+        "../logs/render_report.tsv"
     threads: 1
     resources:
         mem_mb=need(800, 0.2),
@@ -101,6 +107,8 @@ rule render_pdf:
         code=code("render_pdf"),
     log:
         "../logs/render_pdf.log",
+    benchmark:
+        "../logs/render_pdf.tsv"
     threads: 1
     resources:
         mem_mb=need(700, 0.1),
@@ -113,13 +121,15 @@ rule render_pdf:
 
 rule write_workbook:
     input:
-        ALL_TABLES,
+        tables=ALL_TABLES,
     output:
         workbook=report("tables.xlsx", category="Data"),
     params:
         code=code("write_workbook"),
     log:
         "../logs/write_workbook.log",
+    benchmark:
+        "../logs/write_workbook.tsv"
     threads: 1
     resources:
         mem_mb=need(400),
@@ -146,13 +156,15 @@ rule write_manifest:
         ],
         rings=ring_pages,
     output:
-        "manifest.json",
+        manifest="manifest.json",
     params:
         seed=CONFIG.seed,
         stages=SECTION_FOLDERS,
         code=code("write_manifest"),
     log:
         "../logs/write_manifest.log",
+    benchmark:
+        "../logs/write_manifest.tsv"
     threads: 1
     resources:
         mem_mb=need(200, 0.02),

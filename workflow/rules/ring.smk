@@ -1,25 +1,24 @@
-RING_TABLES = [*TABLES, *STUDIES]
-COMBINING = settings(
-    *("fault_tree", "grades", "hindcast", "mechanisms", "seed"),
-    *("standard", "system", "varies_by_flood"),
-)
-if CONFIG.hindcast:  # a ring's job sees only its own gauges
-    COMBINING["hindcast"]["gauge"] = CONFIG.hindcast.gauge or next(iter(CONFIG.gauges))
+RING_TABLES = tables_of(RING_STAGES)
 SIMULATED = "simulation" in (CONFIG.system.method, *CONFIG.system.checks)
 
 
 rule combine_ring:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
     output:
-        ring_tables(*TABLES),
+        tables=made_by("combine_ring"),
     params:
-        settings=COMBINING,
+        settings=settings(
+            *("fault_tree", "grades", "hindcast", "mechanisms", "seed"),
+            *("standard", "system", "varies_by_flood"),
+        ),
         code=code("combine_ring"),
     log:
         "../logs/combine_ring/{ring}.log",
+    benchmark:
+        "../logs/combine_ring/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(900, 1) if SIMULATED else need(700, 0.35),
@@ -36,11 +35,13 @@ rule join_tables:
         assessment="work/assessment.json",
         floods=FLOODS,
     output:
-        [f"tables/{name}.csv" for name in RING_TABLES],
+        tables=[f"tables/{name}.csv" for name in RING_TABLES],
     params:
         code=code("join_tables"),
     log:
         "../logs/join_tables.log",
+    benchmark:
+        "../logs/join_tables.tsv"
     threads: 1
     resources:
         mem_mb=need(200, 0.005),

@@ -1,23 +1,21 @@
 """Tables that only some assessments ask for."""
 
-BREACH_TABLES = [f"breach_{name}" for name in ("annual", "phases", "outflow", "hydrographs", "sensitivity")]
-STUDIES = [key for key in ("ageing", "dutch_rules", "return_periods") if getattr(CONFIG, key)]
-STUDIES += BREACH_TABLES * bool("breach" in CONFIG.mechanisms and CONFIG.gauges)
-
 
 rule apply_dutch_rules:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
-        ring_tables("mechanisms"),
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
+        mechanisms=ring_tables("mechanisms"),
     output:
-        ring_tables("dutch_rules"),
+        tables=made_by("apply_dutch_rules"),
     params:
         settings=settings("dutch_rules", "mechanisms"),
         code=code("apply_dutch_rules"),
     log:
         "../logs/apply_dutch_rules/{ring}.log",
+    benchmark:
+        "../logs/apply_dutch_rules/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(700, 0.1),
@@ -30,15 +28,18 @@ rule apply_dutch_rules:
 
 rule tabulate_ageing:
     input:
-        planned(RING),
-        batches("ageing"),
-        ring_tables("sections", "loads"),
+        ring=planned(RING),
+        aged=batches("ageing"),
+        tables=ring_tables("sections", "loads"),
     output:
-        ring_tables("ageing"),
+        tables=made_by("tabulate_ageing"),
     params:
+        settings=settings(),
         code=code("tabulate_ageing"),
     log:
         "../logs/tabulate_ageing/{ring}.log",
+    benchmark:
+        "../logs/tabulate_ageing/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(500, 0.3 * AGES),
@@ -51,16 +52,18 @@ rule tabulate_ageing:
 
 rule tabulate_return_periods:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
     output:
-        ring_tables("return_periods"),
+        tables=made_by("tabulate_return_periods"),
     params:
-        periods=CONFIG.return_periods,
+        settings=settings("fault_tree", "mechanisms", "return_periods"),
         code=code("tabulate_return_periods"),
     log:
         "../logs/tabulate_return_periods/{ring}.log",
+    benchmark:
+        "../logs/tabulate_return_periods/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(500, 0.2),
@@ -73,17 +76,18 @@ rule tabulate_return_periods:
 
 rule tabulate_breaches:
     input:
-        planned(RING),
-        ring_floods,
-        batches("fragility"),
+        ring=planned(RING),
+        floods=ring_floods,
+        curves=batches("fragility"),
     output:
-        ring_tables(*BREACH_TABLES),
+        tables=made_by("tabulate_breaches"),
     params:
-        settings=settings("seed", "return_periods"),
-        options=settings("mechanisms")["mechanisms"].get("breach"),
+        settings=settings("mechanisms", "return_periods", "seed"),
         code=code("tabulate_breaches"),
     log:
         "../logs/tabulate_breaches/{ring}.log",
+    benchmark:
+        "../logs/tabulate_breaches/{ring}.tsv"
     threads: 1
     resources:
         mem_mb=need(700, 2),

@@ -1,15 +1,15 @@
-from ringdike.ring.outcomes import assess_section
-from ringdike.runs.batch import compute_batch
-from ringdike.runs.logs import job
+from ringdike.fragility.outcomes import section_curves
+from ringdike.results.stored import CURVES
+from ringdike.runtime.batch import compute_batch
+from ringdike.runtime.logs import job
 
 given = snakemake.params
 
 
 def curves(section):
-    outcomes = assess_section(section, given.curves["mechanisms"], given.curves["seed"])
-    return {"mechanisms": {name: outcome.to_dict() for name, outcome in outcomes.items()}}
+    return section_curves(section, given.mechanisms, given.seed)
 
 
 with job(snakemake.log[0]) as notes:
     files = snakemake.input.batch, snakemake.output.receipt
-    notes += compute_batch(*files, "fragility", dict(given.items()), curves)
+    notes += compute_batch(*files, CURVES, dict(given.items()), curves)

@@ -1,19 +1,17 @@
-from ringdike.runs.batch import compute_batch
-from ringdike.runs.logs import job
+from ringdike.results.stored import CURVES, MEASURES, TRIED
+from ringdike.runtime.batch import compute_batch
+from ringdike.runtime.logs import job
 from ringdike.stages.planning import try_measures
-from ringdike.storage import file_key, read_json
-from ringdike.works import Measure
 
-given, measures = snakemake.params, read_json(snakemake.input.measures)
+given, measures = snakemake.params, MEASURES.read(snakemake.input.measures)
 
 
 def tried(section):
-    now = read_json(f"work/fragility/{file_key(section.name)}.json")["mechanisms"]
-    settings = given.curves["mechanisms"], given.curves["seed"], given.negligible
-    offered = map(Measure.from_dict, measures["measures"])
-    return {"measures": try_measures(section, now, offered, *settings)}
+    now = CURVES.read(CURVES.path(section.name))
+    return try_measures(section, now, measures, given.mechanisms, given.seed, given.negligible)
 
 
 with job(snakemake.log[0]) as notes:
     files = snakemake.input.batch, snakemake.output.receipt
-    notes += compute_batch(*files, "strengthened", dict(given.items()) | measures, tried)
+    settings = dict(given.items(), measures=MEASURES.plain(measures))
+    notes += compute_batch(*files, TRIED, settings, tried)

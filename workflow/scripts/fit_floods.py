@@ -1,6 +1,9 @@
-from ringdike.runs.logs import job
+from ringdike.config.gauges import Gauge
+from ringdike.inputs.gauges.record import read_levels
+from ringdike.results.stored import FLOODS
+from ringdike.runtime.logs import job
 from ringdike.stages.floods import fit_gauge
-from ringdike.storage import write_json
 
 with job(snakemake.log[0]):
-    write_json(snakemake.output.flood, fit_gauge(snakemake.params.name, snakemake.params.gauge))
+    name, gauge = snakemake.params.name, Gauge(**snakemake.params.gauge)
+    FLOODS.write(snakemake.output.flood, fit_gauge(name, read_levels(gauge), gauge))

@@ -1,6 +1,7 @@
-from ringdike.runs.logs import job
-from ringdike.stages.ingest import ingest
+from ringdike.config.keys import Config
+from ringdike.inputs.assessment import read_model
+from ringdike.runtime.ingest import write_model
+from ringdike.runtime.logs import job
 
 with job(snakemake.log[0]):
-    files = {name: path for name, path in snakemake.output.items() if name != "plan"}
-    ingest(snakemake.params.settings, **files, batch_size=snakemake.params.batch_size)
+    write_model(read_model(Config(**snakemake.params.settings)), snakemake.params.batch_size)

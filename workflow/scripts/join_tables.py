@@ -1,5 +1,16 @@
-from ringdike.runs.joining import join_tables
-from ringdike.runs.logs import job
+from pathlib import Path
+
+from ringdike.results.joining import join_table
+from ringdike.results.stored import FLOODS, REGION
+from ringdike.results.tables import TABLES
+from ringdike.runtime.logs import job
+from ringdike.runtime.parts import Part, ring_keys
+from ringdike.support.files import replacing
 
 with job(snakemake.log[0]):
-    join_tables(snakemake.output, snakemake.input.floods)
+    region = REGION.read(snakemake.input.assessment)
+    floods = list(map(FLOODS.read, snakemake.input.floods))
+    for path in map(Path, snakemake.output.tables):
+        parts = [Part(key).tables / path.name for key in ring_keys()]
+        with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+            join_table(TABLES[path.stem], parts, region, floods, file)

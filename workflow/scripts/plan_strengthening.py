@@ -1,9 +1,8 @@
-from ringdike.runs.logs import job
-from ringdike.runs.parts import Part
-from ringdike.stages.planning import plan
-from ringdike.storage import write_tables
+from ringdike.results.store import write_tables
+from ringdike.runtime.logs import job
+from ringdike.runtime.ring_results import RingResults
+from ringdike.stages.planning import plan_strengthening
 
 with job(snakemake.log[0]):
-    ring = Part(snakemake.wildcards.ring)
-    given = ring.assessment, ring.floods(), ring.stored("fragility"), ring.stored("strengthened")
-    write_tables(snakemake.output, plan(*given, snakemake.params.settings))
+    ring = RingResults(snakemake.wildcards.ring, snakemake.params.settings)
+    write_tables(snakemake.output.tables, plan_strengthening(ring))

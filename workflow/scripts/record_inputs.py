@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from ringdike.inputs.config_file import load_config
-from ringdike.runs.logs import job
-from ringdike.stages.record import record_inputs
-from ringdike.storage import write_json
+from ringdike.config.copies import record_inputs
+from ringdike.config.file import load_config
+from ringdike.runtime.logs import job
+from ringdike.support.files import write_json
 
 with job(snakemake.log[0]):
     record_inputs(load_config(snakemake.params.assessment), Path(snakemake.output.folder))

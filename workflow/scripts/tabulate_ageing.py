@@ -1,9 +1,8 @@
-from ringdike.runs.logs import job
-from ringdike.runs.parts import Part
-from ringdike.stages.ageing import ageing_table
-from ringdike.storage import read_text_table, write_table
+from ringdike.results.store import write_tables
+from ringdike.runtime.logs import job
+from ringdike.runtime.ring_results import RingResults
+from ringdike.studies.ageing import tabulate_ageing
 
 with job(snakemake.log[0]):
-    ring = Part(snakemake.wildcards.ring)
-    tables = (read_text_table(ring.tables / name) for name in ("sections.csv", "loads.csv"))
-    write_table(snakemake.output[0], ageing_table(ring.stored("ageing"), *tables))
+    ring = RingResults(snakemake.wildcards.ring, snakemake.params.settings)
+    write_tables(snakemake.output.tables, tabulate_ageing(ring))

@@ -1,10 +1,8 @@
-from ringdike.runs.logs import job
-from ringdike.runs.parts import Part
-from ringdike.stages.breach import breach_tables
-from ringdike.storage import write_tables
+from ringdike.results.store import write_tables
+from ringdike.runtime.logs import job
+from ringdike.runtime.ring_results import RingResults
+from ringdike.studies.breach import tabulate_breaches
 
 with job(snakemake.log[0]):
-    ring = Part(snakemake.wildcards.ring)
-    settings = snakemake.params.settings | {"options": snakemake.params.options}
-    tables = breach_tables(ring.assessment, ring.stored("sections"), ring.floods(), settings)
-    write_tables(snakemake.output, {f"breach_{name}": own for name, own in tables.items()})
+    ring = RingResults(snakemake.wildcards.ring, snakemake.params.settings)
+    write_tables(snakemake.output.tables, tabulate_breaches(ring))

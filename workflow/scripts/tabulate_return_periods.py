@@ -1,9 +1,8 @@
-from ringdike.runs.logs import job
-from ringdike.runs.parts import Part
-from ringdike.stages.return_periods import return_period_table
-from ringdike.storage import write_table
+from ringdike.results.store import write_tables
+from ringdike.runtime.logs import job
+from ringdike.runtime.ring_results import RingResults
+from ringdike.studies.return_periods import tabulate_return_periods
 
 with job(snakemake.log[0]):
-    ring = Part(snakemake.wildcards.ring)
-    given = ring.assessment, ring.stored("sections"), ring.floods(), ring.stored("fragility")
-    write_table(snakemake.output[0], return_period_table(*given, snakemake.params.periods))
+    ring = RingResults(snakemake.wildcards.ring, snakemake.params.settings)
+    write_tables(snakemake.output.tables, tabulate_return_periods(ring))

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from ringdike.report.manifest import write_manifest
-from ringdike.runs.folder import built_files, remove_outdated
-from ringdike.runs.logs import job
-from ringdike.runs.parts import remove_outdated_parts, section_files
+from ringdike.results.manifest import write_manifest
+from ringdike.runtime.folder import built_files, remove_outdated
+from ringdike.runtime.logs import job
+from ringdike.runtime.parts import remove_outdated_parts, section_files
 
 with job(snakemake.log[0]):
     given = snakemake.input

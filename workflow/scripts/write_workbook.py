@@ -1,5 +1,5 @@
 from ringdike.report.workbook import write_workbook
-from ringdike.runs.logs import job
+from ringdike.runtime.logs import job
 
 with job(snakemake.log[0]):
-    write_workbook(snakemake.input, snakemake.output.workbook)
+    write_workbook(snakemake.input.tables, snakemake.output.workbook)

@@ -7,19 +7,25 @@ from typing import Annotated
 
 import typer
 
+from ringdike.errors import Findings, InputError
+
 
 def check(config: Annotated[Path, typer.Argument(help="The assessment's config.yaml.")]) -> None:
     """List every problem in an assessment's input."""
-    from ringdike.inputs.assessment import inspect
+    from ringdike.inputs.assessment import load
 
-    assessment, findings = inspect(config / "config.yaml" if config.is_dir() else config)
+    try:
+        assessment = load(config)
+        findings = Findings(warnings=assessment.warnings)
+    except InputError as error:
+        assessment, findings = None, error.findings
     if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack the letters of a name
         sys.stdout.reconfigure(errors="backslashreplace")
     for warning in findings.warnings:
         print(f"warning: {warning}")
     sys.stdout.flush()
-    for error in findings.errors:
-        print(f"error: {error}", file=sys.stderr)
+    for problem in findings.errors:
+        print(f"error: {problem}", file=sys.stderr)
     warnings = count(len(findings.warnings), "warning")
     if assessment is None:
         print(f"{count(len(findings.errors), 'error')}, {warnings}.", file=sys.stderr)

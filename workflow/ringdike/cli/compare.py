@@ -20,11 +20,11 @@ def compare(
 ) -> None:
     """Compare two results folders."""
     from ringdike.report.page import GENERATOR, render_comparison
-    from ringdike.report.results import Results
+    from ringdike.results.folder import Folder
     from ringdike.stages import comparison
-    from ringdike.storage import replacing
+    from ringdike.support.files import replacing
 
-    folders = Results.opened(old), Results.opened(new)
+    folders = Folder.opened(old), Folder.opened(new)
     if any(out.resolve().is_relative_to(folder.resolve()) for folder in (old, new)):
         raise InputError(
             Problem(str(out), "it would change a results folder", "Give another --out.")

@@ -18,10 +18,10 @@ def explain(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Trace a section's probability back to the input files."""
-    from ringdike.report.results import Results
     from ringdike.report.trace import trace
+    from ringdike.results.folder import Folder
 
-    found = trace(Results.opened(results), section, mechanism)
+    found = trace(Folder.opened(results), section, mechanism)
     print(json.dumps(found) if as_json else "\n".join(_lines(found, everything)))
 
 

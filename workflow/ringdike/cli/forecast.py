@@ -11,7 +11,7 @@ from ringdike.errors import InputError
 
 if TYPE_CHECKING:
     from ringdike.decisions.forecast import Peaks
-    from ringdike.report.results import Results
+    from ringdike.results.store import Results
 
 
 def forecast(
@@ -33,19 +33,19 @@ def forecast(
 ) -> None:
     """What a forecast flood means. No mechanism is run again."""
     from ringdike.decisions.forecast import Peaks
-    from ringdike.inputs.forecast_file import read_peaks
-    from ringdike.report.results import Results
+    from ringdike.inputs.gauges.forecast import read_peaks
+    from ringdike.results.folder import Folder
 
     if bool(level) == bool(series):
         raise InputError("Give either --level or --series.")
     members = level or read_peaks(Path(str(series)))
     if not all(map(math.isfinite, [*members, sd])):
         raise InputError("A level and its error must be numbers.")
-    stored = Results.opened(results)
+    stored = Folder.opened(results)
     gauge, peaks = _gauge(stored, gauge), Peaks.of(members, sd)
     rings = [_ring(stored, name, gauge, peaks) for name in _loaded(stored, gauge)]
     if plot:
-        from ringdike.cli.plots.forecast import draw_forecast
+        from ringdike.plots.forecast import draw_forecast
 
         draw_forecast(stored, rings, plot)
     if as_json:
@@ -76,15 +76,15 @@ def _ring(results: "Results", name: str, gauge: str, peaks: "Peaks") -> dict[str
     from dataclasses import replace
 
     from ringdike.decisions.forecast import ring_forecast, section_forecast
-    from ringdike.loads.floods import Floods, chosen_curves
+    from ringdike.loads.floods import Floods
 
     (ring,) = results.table("ring", ring=name).itertuples()
-    floods = Floods(ring.gauge, chosen_curves(results.floods.values()))
+    floods = Floods(ring.gauge, results.flood_curves)
     own = replace(peaks, levels=floods.at_reference(gauge, peaks.levels))
     tables = {table: results.table(table) for table in ("mechanisms", "fragility")}
     tables["sections"] = results.table("sections", ring=name)
     fragility = results.table("ring_fragility", ring=name)
-    sections = section_forecast(tables, floods, own, results.settings["grades"])
+    sections = section_forecast(tables, floods, own, results.config.grades)
     warnings = []
     low, high = fragility.gauge_level_m.iloc[[0, -1]]
     if not low <= own.mean <= high:
@@ -103,7 +103,7 @@ def _ring(results: "Results", name: str, gauge: str, peaks: "Peaks") -> dict[str
 
 
 def _lines(ring: dict[str, Any], gauge: str, top: int) -> list[str]:
-    from ringdike.report.wording import chance, label
+    from ringdike.results.wording import chance, label
 
     place = f" at {gauge}" * bool(gauge)
     return [

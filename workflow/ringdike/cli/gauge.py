@@ -9,7 +9,7 @@ import typer
 from ringdike.errors import InputError
 
 if TYPE_CHECKING:
-    from ringdike.inputs.config_gauges import Gauge
+    from ringdike.config.gauges import Gauge
 
 _OWN = ("as_json", "plot")
 
@@ -65,7 +65,7 @@ def gauge(
     peak_separation_days: Annotated[Text, _fitting("DAYS", "Between two floods.")] = None,
 ) -> None:
     """Annual maxima, flood frequency and return levels of one gauge."""
-    from ringdike.inputs.gauge import read_gauge
+    from ringdike.inputs.gauges.record import read_gauge
     from ringdike.loads.rating import Rating
     from ringdike.report import gauge_text
     from ringdike.stages.floods import describe
@@ -80,18 +80,20 @@ def gauge(
         return
     flood = describe(content, settings)
     if plot is not None:
-        from ringdike.cli.plots.gauge import draw_gauge
         from ringdike.cli.plots.slope import save_figure
+        from ringdike.plots.gauge import draw_gauge
 
         save_figure(draw_gauge(flood, file.name), plot)
-    result = gauge_text.summary(flood)
-    print(json.dumps(result, allow_nan=False) if as_json else gauge_text.for_people(result))
+    if as_json:
+        print(json.dumps(gauge_text.summary(flood), allow_nan=False))
+    else:
+        print(gauge_text.for_people(flood))
 
 
 def _settings(given: dict[str, Any]) -> "Gauge":
     from pydantic import ValidationError
 
-    from ringdike.inputs.config_gauges import Gauge
+    from ringdike.config.gauges import Gauge
 
     try:
         return Gauge.model_validate(given)

@@ -22,7 +22,7 @@ def import_data(
     """Turn another program's data into an assessment. No file is ever overwritten."""
     if kind.lower() not in KINDS:
         raise InputError(f"There is no import of '{kind}'. {suggest(kind, KINDS)}")
-    from ringdike.inputs.vrtool.folder import Folder
+    from ringdike.inputs.formats.vrtool.folder import Folder
 
     folder = Folder(source, year)
     write_folder(directory, folder.files())

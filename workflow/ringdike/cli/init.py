@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from ringdike.bundle import bundle_root
 from ringdike.errors import InputError, Problem, suggest
+from ringdike.support.bundle import bundle_root
 
 _ANQING = {"anqing": "config/config.yaml", "anqing-plan": "config/plan.yaml"}
 EXAMPLES = {name: bundle_root() / path for name, path in _ANQING.items()} | {

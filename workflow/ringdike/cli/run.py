@@ -13,8 +13,8 @@ from typing import Annotated
 
 import typer
 
-from ringdike.bundle import bundle_root
 from ringdike.errors import InputError
+from ringdike.support.bundle import bundle_root
 
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
 _MESSAGE = re.compile(r"Job \d+: (.*)")
@@ -33,10 +33,10 @@ def run(
     ] = None,
 ) -> None:
     """Assess a ring or a region. Further options go to Snakemake."""
-    from ringdike.cli.launch import take_folder
-    from ringdike.inputs.assessment import check_assessment
-    from ringdike.report.summary import summary
-    from ringdike.runs.logs import JobError, explain_failure
+    from ringdike.inputs.assessment import load
+    from ringdike.results.summary import summary
+    from ringdike.runtime.launch import take_folder
+    from ringdike.runtime.logs import JobError, explain_failure
 
     extra = list(context.args)
     if config.startswith("-"):  # an option for Snakemake, with no configuration before it
@@ -45,7 +45,7 @@ def run(
         raise InputError(f"--cores is {cores!r}. Give a whole number above 0, or all.")
     extra += _profile(profile) if profile else []
     path, out = Path(config) if config else _default_config(), out.resolve()
-    check_assessment(path)
+    load(path)
     take_folder(path, out)
     command = [
         *(sys.executable, "-m", "snakemake"),

@@ -6,11 +6,11 @@ from typing import Any
 
 from ringdike.cli.slope import Solved
 from ringdike.errors import InputError, Problem
-from ringdike.ground.stix.analysis import SLICES, analyse, warnings_for
-from ringdike.ground.stix.calculations import Calculation, list_calculations
-from ringdike.ground.stix.model import read_model
-from ringdike.ground.stix.parts import Node, Parts
-from ringdike.inputs.limits import open_archive
+from ringdike.inputs.formats.stix.analysis import SLICES, analyse, warnings_for
+from ringdike.inputs.formats.stix.calculations import Calculation, list_calculations
+from ringdike.inputs.formats.stix.model import read_model
+from ringdike.inputs.formats.stix.parts import Node, Parts
+from ringdike.support.limits import open_archive
 
 
 def solve_stix(

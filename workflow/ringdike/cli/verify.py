@@ -19,18 +19,18 @@ def verify(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON alone.")] = False,
 ) -> None:
     """Check a results folder against its manifest. Exits with 1 if anything differs."""
-    from ringdike.report.manifest import differences, read_manifest
+    from ringdike.results.manifest import differences, read_manifest
 
     found, manifest = differences(results), read_manifest(results)
     checked = f"{len(manifest['sha256'])} files are as the run left them"
     if recompute or sample:
-        from ringdike.digest import software
-        from ringdike.report.results import Results
+        from ringdike.results.folder import Folder
         from ringdike.stages.recompute import recompute_all, recompute_sample
+        from ringdike.support.digest import software
 
         if manifest.get("software") != software():
             _say("Other versions of the software made these results, so figures may differ.")
-        opened = Results(results)
+        opened = Folder(results)
         found["differs"] = list(
             recompute_sample(opened, sample, _say) if sample else recompute_all(opened)
         )

@@ -11,22 +11,23 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Any
 
-import pandas as pd
-
-from ringdike.beta import beta_of
-from ringdike.ring.modes import failure_modes
-from ringdike.ring.outcomes import assess_section
-from ringdike.ring.stored import rings_of
-from ringdike.section import Section
-
-Stored = Mapping[str, Any]
+from ringdike.config.modes import Mode
+from ringdike.fragility.outcomes import assess_section
+from ringdike.limit_states.mechanism import Options
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import Outcome, Outcomes
+from ringdike.model.flood import Flood
+from ringdike.model.region import Place, Region
+from ringdike.model.section import Section
+from ringdike.model.works import WORKS
+from ringdike.results.stored import SECTIONS
+from ringdike.ring.combine import Ring
 
 GROUPS = ("gauge record", "settings", "soils", "other parameters", "geometry")
 _GEOMETRY = (
     *("foreland_m", "hinterland_m", "crest_error_m", "seepage_length_m", "exit_"),
-    *("berm_", "cutoff_", "core_", "drain_", "well_", "toe_wall_"),
+    *(name for work in WORKS for name in work.parameters()),
 )
-_SETTINGS = ("mechanisms", "fault_tree", "seed")
 
 
 def group_of(quantity: str) -> str:
@@ -42,21 +43,19 @@ def group_of(quantity: str) -> str:
 class State:
     """All that decides one ring's probability."""
 
-    layout: list[Stored]
+    layout: tuple[Place, ...]
     sections: Mapping[str, Section]
-    floods: Mapping[str, Stored]
-    settings: Stored
+    floods: Mapping[str, Flood]
+    modes: Mapping[str, Mode]
+    seed: int
 
-    def jobs(self) -> Iterator[tuple[str, str, Section, str, Stored]]:
+    def jobs(self) -> Iterator[tuple[str, str, Section, str, Options]]:
         """For each section and mechanism: the section's name, a key, and what to compute."""
-        modes = failure_modes(self.settings["mechanisms"], self.settings["fault_tree"])
         for name, section in self.sections.items():
-            content = json.dumps(replace(section, name="").to_dict(), sort_keys=True)
-            for mechanism, mode in modes.items():
+            content = json.dumps(SECTIONS.plain(replace(section, name="")), sort_keys=True)
+            for mechanism, mode in self.modes.items():
                 options = {k: v for k, v in mode.options.items() if k != "folder"}
-                key = json.dumps(
-                    [content, mechanism, options, self.settings["seed"]], sort_keys=True
-                )
+                key = json.dumps([content, mechanism, options, self.seed], sort_keys=True)
                 yield name, key, section, mechanism, mode.options
 
 
@@ -64,49 +63,48 @@ class Curves:
     """Outcomes by what they were computed from, so that nothing is computed twice."""
 
     def __init__(self, progress: Callable[[str], None]) -> None:
-        self.known: dict[str, Stored] = {}
+        self.known: dict[str, Outcome] = {}
         self.progress = progress
 
-    def add(self, state: State, stored: Callable[[str], Stored]) -> None:
+    def add(self, state: State, stored: Callable[[str], Outcomes]) -> None:
         outcomes = {name: stored(name) for name in state.sections}
-        self.known |= {
-            key: outcomes[name][mechanism] for name, key, _, mechanism, _ in state.jobs()
-        }
+        for name, key, _, mechanism, _ in state.jobs():
+            self.known[key] = outcomes[name][mechanism].without_drawings()
 
     def beta(self, state: State) -> float:
-        jobs, seed = list(state.jobs()), state.settings["seed"]
-        missing = {key: (*job, seed) for _, key, *job in jobs if key not in self.known}
+        jobs = list(state.jobs())
+        missing = {key: (*job, state.seed) for _, key, *job in jobs if key not in self.known}
         if missing:
             self.progress(f"Computing {len(missing)} curves")
             with ProcessPoolExecutor(min(os.cpu_count() or 1, len(missing))) as pool:
                 self.known |= zip(
                     missing, pool.map(_outcome, *zip(*missing.values(), strict=True)), strict=True
                 )
-        curves: dict[str, dict[str, Stored]] = {name: {} for name in state.sections}
+        outcomes: dict[str, dict[str, Outcome]] = {name: {} for name in state.sections}
         for name, key, _, mechanism, _ in jobs:
-            curves[name][mechanism] = self.known[key]
-        stored = [{"section": name, "mechanisms": own} for name, own in curves.items()]
-        (ring,) = rings_of({"layout": state.layout}, state.floods.values(), stored, state.settings)
+            outcomes[name][mechanism] = self.known[key]
+        floods = {gauge: flood.fit.curve for gauge, flood in state.floods.items()}
+        ring = Ring.of(Region("", state.layout), outcomes, floods, state.modes)
         return float(beta_of(ring.annual)) if ring.stacks else 10.0
 
 
-def _outcome(section: Section, name: str, options: Stored, seed: int) -> Stored:
-    return assess_section(section, {name: options}, seed, boil=False)[name].to_dict()
+def _outcome(section: Section, name: str, options: Options, seed: int) -> Outcome:
+    return assess_section(section, {name: options}, seed)[name].without_drawings()
 
 
 def steps_back(new: State, old: State, matched: Mapping[str, str]) -> Iterator[State]:
     """The state after each of `GROUPS`; the last is the old one."""
-    was = {row["section"]: row for row in old.layout}
-    layout = [
-        {**row, **{key: was[matched[row["section"]]][key] for key in ("gauge", "level_offset_m")}}
-        if row["section"] in matched
-        else row
-        for row in new.layout
-    ]
+    places = {place.section: place for place in old.layout}
+
+    def loaded_as_before(place: Place) -> Place:
+        was = places[matched[place.section]] if place.section in matched else place
+        return replace(place, gauge=was.gauge, level_offset_m=was.level_offset_m)
+
+    layout = tuple(map(loaded_as_before, new.layout))
     floods = {name: _with_family(flood, new.floods.get(name)) for name, flood in old.floods.items()}
     yield (state := replace(new, layout=layout, floods={**new.floods, **floods}))
-    settings = {**new.settings, **{key: old.settings[key] for key in _SETTINGS}}
-    yield (state := replace(state, settings=settings, floods={**new.floods, **old.floods}))
+    floods = {**new.floods, **old.floods}
+    yield (state := replace(state, modes=old.modes, seed=old.seed, floods=floods))
     for group in ("soils", "other parameters"):
         sections = {
             name: _with_group(section, old.sections[matched[name]], group)
@@ -115,13 +113,13 @@ def steps_back(new: State, old: State, matched: Mapping[str, str]) -> Iterator[S
             for name, section in state.sections.items()
         }
         yield (state := replace(state, sections=sections))
-    yield replace(old, floods=state.floods, settings=settings)
+    yield replace(old, floods=state.floods)
 
 
-def _with_family(flood: Stored, later: Stored | None) -> Stored:
+def _with_family(flood: Flood, later: Flood | None) -> Flood:
     """The old record under the new choice of distribution, which is a setting."""
-    family = later["distribution"] if later else None
-    return {**flood, "distribution": family} if family in flood["fits"] else flood
+    family = later.distribution if later else ""
+    return replace(flood, distribution=family) if family in flood.fits else flood
 
 
 def _with_group(section: Section, old: Section, group: str) -> Section:
@@ -142,17 +140,12 @@ def _with_group(section: Section, old: Section, group: str) -> Section:
 
 def _same(a: State, b: State) -> bool:
     def essence(state: State) -> tuple[Any, ...]:
-        keys = ["dike", "from_m", "to_m", "level_offset_m"]
-        floods = [state.floods[row["gauge"]] for row in state.layout]
-        modes = failure_modes(state.settings["mechanisms"], state.settings["fault_tree"])
+        fits = [state.floods[place.gauge].fit for place in state.layout]
         return (
-            pd.DataFrame(state.layout)[keys].values.tolist(),
-            [
-                [own["fits"][own["distribution"]][k] for k in ("levels", "exceedance")]
-                for own in floods
-            ],
+            [(own.dike, own.from_m, own.to_m, own.level_offset_m) for own in state.layout],
+            [(fit.levels, fit.exceedance) for fit in fits],
             [key for _, key, *_ in state.jobs()],
-            [(mode.breach_probability, mode.per_metre) for mode in modes.values()],
+            [(mode.breach_probability, mode.per_metre) for mode in state.modes.values()],
         )
 
     return essence(a) == essence(b)

@@ -7,8 +7,9 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
+from ringdike.model.curve import Curve
+from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Ring
-from ringdike.ring.curve import Curve
 from ringdike.ring.explanation import beta_after
 
 _FRACTILE = 1.645
@@ -45,8 +46,7 @@ def drilling_table(
     ]
     now = beta_after(ring, {})
     rows.sort(key=lambda row: (-round(float(np.ptp([now, *row[4:]])), 9), row[1:3]))
-    columns = ["ring", "section", "variable", "assumed", "beta_if_low", "beta_if_high"]
-    return pd.DataFrame(rows[:_ROWS], columns=columns)
+    return TABLES["drilling"].of_rows(rows[:_ROWS])
 
 
 def _outcomes(curve: Curve) -> Iterator[tuple[str, list[Array]]]:

@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
-from ringdike.beta import beta_of, failure_given
+from ringdike.config.keys import Grades
 from ringdike.loads.floods import Floods
+from ringdike.model.beta import beta_of, failure_given
 from ringdike.ring.grades import grade_mechanism, grade_section
 
 _STEPS = np.linspace(-6, 6, 601)
@@ -40,7 +40,7 @@ def ring_forecast(fragility: pd.DataFrame, peaks: Peaks) -> float:
 
 
 def section_forecast(
-    tables: Mapping[str, pd.DataFrame], floods: Floods, peaks: Peaks, limits: Mapping[str, Any]
+    tables: Mapping[str, pd.DataFrame], floods: Floods, peaks: Peaks, limits: Grades
 ) -> pd.DataFrame:
     """The likeliest to fail first. Peaks are at the ring's own gauge; grades are for their mean."""
     curves = dict(list(tables["fragility"].groupby(["section", "mechanism"], sort=False)))

@@ -1,42 +1,35 @@
 """β against the years, as floods rise, the crest settles and the soil ages."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
-from ringdike.beta import beta_of
+from ringdike.config.decisions import Future
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import Curve
+from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Element, Ring
-from ringdike.ring.curve import Curve
 from ringdike.ring.quadrature import any_of
 
-Aged = Mapping[tuple[str, str], Mapping[float, Curve]]
+AgedCurves = Mapping[tuple[str, str], Mapping[float, Curve]]
 """By section and mechanism, its curve after so many years."""
 
-OVER_THE_CREST = ("overtopping", "overtopping_discharge", "grass_overflow", "breach")
-"""To these a lower crest is a higher flood. The slopes and piping take no credit for it."""
-COLUMNS = ["ring", "scenario", "section", "year", "annual_probability", "beta"]
 
-
-def future_table(ring: Ring, future: Mapping[str, Any], aged: Aged) -> pd.DataFrame:
-    """The ring has the empty section."""
+def future_table(ring: Ring, future: Future, aged: AgedCurves) -> pd.DataFrame:
+    """The ring has the empty section. The slopes and piping take no credit for a lower crest."""
     rows = []
-    years = np.unique(np.linspace(0, future["years"], 21).round())
-    for scenario, rates in future["scenarios"].items():
+    years = np.unique(np.linspace(0, future.years, 21).round())
+    for scenario, rates in future.scenarios.items():
         for passed in years:
             levels = {}
             for name in ring.systems:
-                rate = rates["level_rise_m_per_year"]
-                rate += rates["settlement_m_per_year"] * bool(
-                    set(name.split(" & ")) & set(OVER_THE_CREST)
-                )
+                settles = any(traits.over_the_crest for traits in ring.traits_of(name))
+                rate = rates.level_rise_m_per_year + rates.settlement_m_per_year * settles
                 levels[name] = ring.middles + rate * passed
             given = [
-                e.stretch.probability(
-                    levels[e.mechanism], _ageing(e, aged, passed * rates["ageing"])
-                )
+                e.stretch.probability(levels[e.mechanism], _ageing(e, aged, passed * rates.ageing))
                 for e in ring.elements
             ]
             curves: dict[str, list[Array]] = {"": []}
@@ -47,12 +40,12 @@ def future_table(ring: Ring, future: Mapping[str, Any], aged: Aged) -> pd.DataFr
                 curves.setdefault(element.stretch.section, []).append(probability)
             for section, own in curves.items():
                 annual = float(any_of(np.array(own)) @ ring.weights)
-                year = future["start_year"] + int(passed)
+                year = future.start_year + int(passed)
                 rows.append((ring.name, scenario, section, year, annual, beta_of(annual)))
-    return pd.DataFrame(rows, columns=COLUMNS)
+    return TABLES["future"].of_rows(rows)
 
 
-def _ageing(element: Element, aged: Aged, years: float) -> Array | None:
+def _ageing(element: Element, aged: AgedCurves, years: float) -> Array | None:
     """The change in the cross-section's β. After the last year that was computed, it stays."""
     curves = aged.get((element.stretch.section, element.mechanism))
     if not curves or not years:
@@ -72,5 +65,4 @@ def deadline_table(future: pd.DataFrame, standard: float | None) -> pd.DataFrame
         years = np.arange(own.year.min(), own.year.max() + 1)
         below = years[np.interp(years, own.year, own.beta) < beta_of(standard)]
         rows.append((*names, below[0] if below.size else None))
-    table = pd.DataFrame(rows, columns=["ring", "scenario", "section", "year_below_standard"])
-    return table.astype({"year_below_standard": "Int64"})
+    return TABLES["deadlines"].of_rows(rows)

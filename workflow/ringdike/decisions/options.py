@@ -16,8 +16,8 @@ from scipy.optimize import brentq
 from ringdike.arrays import Array, Indices
 from ringdike.decisions.risk import Consequences, classes, consequence_table
 from ringdike.decisions.series import Series
+from ringdike.model.curve import Outcome
 from ringdike.ring.combine import Ring
-from ringdike.ring.curve import Outcome
 from ringdike.ring.quadrature import hazard
 
 _GROUPS = 48

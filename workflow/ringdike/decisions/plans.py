@@ -1,6 +1,6 @@
 """The plans that an authority chooses between, each checked on the real ring."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
@@ -8,10 +8,12 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Indices
-from ringdike.beta import beta_of
+from ringdike.config.decisions import Standard, Strengthening
 from ringdike.decisions import series
 from ringdike.decisions.options import Options
 from ringdike.decisions.risk import Consequences, Risk
+from ringdike.model.beta import beta_of
+from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Ring
 
 Found = tuple[Indices | None, bool]
@@ -72,16 +74,16 @@ class Planner:
 
 
 def plan_tables(
-    options: Options, consequences: Consequences, settings: Mapping[str, Any]
+    options: Options, consequences: Consequences, wanted: Strengthening, standard: Standard | None
 ) -> dict[str, pd.DataFrame]:
-    planner, model, wanted = Planner(options), options.by_probability, settings["strengthening"]
-    worth = present_value(wanted["discount_rate"], wanted["horizon_years"])
+    planner, model = Planner(options), options.by_probability
+    worth = present_value(wanted.discount_rate, wanted.horizon_years)
     plans: dict[str, Found] = {"as it is": (np.zeros(len(options.costs), dtype=int), False)}
-    if standard := settings["standard"]:
-        plans["standard"] = planner.meeting(standard["probability"], planner.cheapest)
-        plans["same beta"] = planner.meeting(standard["probability"], planner.same_beta)
-    if wanted["budget"]:
-        plans["budget"] = series.best_plan(model, series.within_budget(wanted["budget"]))
+    if standard:
+        plans["standard"] = planner.meeting(standard.probability, planner.cheapest)
+        plans["same beta"] = planner.meeting(standard.probability, planner.same_beta)
+    if wanted.budget:
+        plans["budget"] = series.best_plan(model, series.within_budget(wanted.budget))
     if by_damage := options.by_damage(consequences):
         plans["economic"] = series.best_plan(by_damage, series.cost_plus_risk(worth))
     name, rows, works = options.ring.name, list[dict[str, Any]](), []
@@ -102,7 +104,7 @@ def plan_tables(
         works += [(name, title, section, own.name, own.cost) for section, own in chosen.items()]
     return {
         "plans": pd.DataFrame(rows),
-        "plan_works": pd.DataFrame(works, columns=["ring", "plan", "section", "measure", "cost"]),
+        "plan_works": TABLES["plan_works"].of_rows(works),
         "order_of_works": _order_table(options),
     }
 
@@ -116,5 +118,4 @@ def _order_table(options: Options) -> pd.DataFrame:
             section, own = options.ring.layout.section.iloc[i], options.options[i]
             more = own[plan[i]].cost - own[before[i]].cost
             rows.append((options.ring.name, step, section, own[plan[i]].name, more, *totals))
-    columns = ["ring", "step", "section", "measure", "cost", "total_cost", "estimated_beta"]
-    return pd.DataFrame(rows, columns=columns)
+    return TABLES["order_of_works"].of_rows(rows)

@@ -11,12 +11,13 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
+from ringdike.model.region import Consequence
+from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Ring
 from ringdike.ring.quadrature import any_of
 
-Consequences = Mapping[str, Mapping[str, list[float]]]
-"""By section: `water_level_m`, and for each kind of consequence its values at those levels."""
-
+Consequences = Mapping[str, Consequence]
+"""By section."""
 KINDS = ("damage", "fatalities", "mortality")
 MOST_CLASSES = 12
 _FN_POINTS = 60
@@ -29,11 +30,11 @@ def consequence_table(ring: Ring, consequences: Consequences, kind: str) -> Arra
     """(sections, flood bins); None if the table does not have this kind."""
     rows = []
     for row in ring.layout.itertuples():
-        given = consequences.get(row.section, {})
-        if kind not in given:
+        given = consequences.get(row.section, Consequence(()))
+        if not (values := getattr(given, kind)):
             return None
         level = ring.floods.at_gauge(row.gauge, ring.middles) + row.level_offset_m
-        rows.append(np.interp(level, given["water_level_m"], given[kind]))
+        rows.append(np.interp(level, given.water_level_m, values))
     return np.array(rows)
 
 
@@ -94,10 +95,6 @@ class Risk:
 
 def risk_tables(ring: Ring, consequences: Consequences) -> dict[str, pd.DataFrame]:
     risk = Risk(ring, consequences)
-    columns = ["ring", "annual_damage", "annual_fatalities", "individual_risk"]
     rows: list[Any] = [(ring.name, *map(risk.expected, KINDS))] if consequences else []
     points = [(ring.name, *point) for point in risk.fn_curve()]
-    return {
-        "risk": pd.DataFrame(rows, columns=columns),
-        "fn_curve": pd.DataFrame(points, columns=["ring", "fatalities", "exceedance_probability"]),
-    }
+    return {"risk": TABLES["risk"].of_rows(rows), "fn_curve": TABLES["fn_curve"].of_rows(points)}

@@ -4,21 +4,24 @@ Each limit state is linear in standard normal variables. The part that lasts fro
 ties a later flood to the one observed (Schweckendiek 2014).
 """
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
-from ringdike.beta import beta_of
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import unit_rows
+from ringdike.model.region import Incident
+from ringdike.model.traits import Traits
 from ringdike.reliability.bivariate import both_fail
+from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Element, Ring
-from ringdike.ring.curve import BOIL, unit_rows
+from ringdike.ring.hindcast import sightings
 from ringdike.ring.quadrature import any_of
 from ringdike.ring.stretches import Stretch
 
-COLUMNS = ["ring", "section", "mechanism", "beta_before", "beta_survived", "beta_with_boils"]
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
 
 
@@ -75,14 +78,14 @@ def updated(
 
 
 def updating_table(
-    ring: Ring, level: float | None, incidents: pd.DataFrame, varying: Collection[str]
+    ring: Ring, level: float | None, incidents: Sequence[Incident], varying: Collection[str]
 ) -> pd.DataFrame:
     """The ring first, then each section and mechanism that the weather does not decide.
 
     A section learns from its own survival only, which leaves the ring on the safe side.
     """
     if level is None:
-        return pd.DataFrame(columns=COLUMNS)
+        return pd.DataFrame()
     boils = _boils(ring, level, incidents)
 
     def states(element: Element) -> list[Array]:
@@ -91,8 +94,8 @@ def updating_table(
             return [element.given] * 3
         given = stretch, stretch.water_level(ring.middles), stretch.water_level(level), varying
         survived = boiled = stretch.breach_probability * updated(*given)
-        if element.mechanism == "piping" and stretch.section in boils:
-            boiled = stretch.breach_probability * updated(*given, boils[stretch.section])
+        if boil := boils.get((stretch.section, ring.traits.get(element.mechanism, Traits()).sign)):
+            boiled = stretch.breach_probability * updated(*given, boil)
         return [element.given, survived, boiled]
 
     found = [(element, np.array(states(element)).clip(1e-30)) for element in ring.elements]
@@ -108,17 +111,18 @@ def updating_table(
         ("", name, np.array(own)) for name, own in zip(ring.systems, by_mechanism, strict=True)
     ]
     rows += [(e.stretch.section, e.mechanism, own) for e, own in found if not e.renewed]
-    return pd.DataFrame(
-        [(ring.name, *names, *beta_of(own @ ring.weights)) for *names, own in rows], columns=COLUMNS
+    return TABLES["updating"].of_rows(
+        (ring.name, *names, *beta_of(own @ ring.weights)) for *names, own in rows
     )
 
 
-def _boils(ring: Ring, level: float, incidents: pd.DataFrame) -> dict[str, tuple[Stretch, float]]:
-    """The lowest water level at which each section boiled: as recorded, or the flood's."""
-    stretches = {stretch.section: stretch for stretch in ring.stretches(BOIL)}
-    found: dict[str, tuple[Stretch, float]] = {}
-    for site in incidents.itertuples():
-        if "boil" in str(site.kind).lower() and (stretch := stretches.get(site.section)):
-            seen = site.level_m if pd.notna(site.level_m) else stretch.water_level(level)
-            found[site.section] = stretch, min(seen, found.get(site.section, (None, np.inf))[1])
+def _boils(
+    ring: Ring, level: float, incidents: Sequence[Incident]
+) -> dict[tuple[str, str], tuple[Stretch, float]]:
+    """By section and sign, the lowest level at which it showed: as recorded, or the flood's."""
+    found: dict[tuple[str, str], tuple[Stretch, float]] = {}
+    for sign, site, stretch, _ in sightings(ring, incidents):
+        seen = stretch.water_level(level) if site.level_m is None else site.level_m
+        key = stretch.section, sign
+        found[key] = stretch, min(seen, found.get(key, (None, np.inf))[1])
     return found

@@ -7,7 +7,6 @@ import numpy as np
 
 from ringdike.errors import InputError
 from ringdike.ground.case_keys import CaseKeys, Fault, Line, read_keys, refusal
-from ringdike.ground.cross_section import CrossSection
 from ringdike.ground.seepage.case import has_seepage, solve_case
 from ringdike.ground.seepage.results import free_water, head_field
 from ringdike.ground.slope import (
@@ -23,6 +22,7 @@ from ringdike.ground.slope import (
     cut_slices,
 )
 from ringdike.ground.water import HeadField, Water, layered_heads
+from ringdike.model.cross_section import CrossSection
 
 SURFACE_KEYS = {Circle: "circle", Polyline: "polyline", UpliftVan: "uplift_van"}
 _REFINEMENT = 2.0
@@ -69,7 +69,8 @@ def read_case(path: Path) -> Case:
         except InputError as error:
             fault = SURFACE_KEYS[type(surface)], str(error), "Move it, or leave it out to search."
             raise refusal(path, [fault]) from None
-    return Case(path, keys.source, tuple(keys.soils), slope, _soils(keys), surface, **limits)
+    soils = Soils.of([soil.named(name) for name, soil in keys.soils.items()])
+    return Case(path, keys.source, tuple(keys.soils), slope, soils, surface, **limits)
 
 
 def cut_both_ways(slope: Slope, surface: Surface, count: int = 48) -> list[Slices]:
@@ -87,16 +88,6 @@ def _surface(keys: CaseKeys) -> Surface | None:
     if keys.uplift_van:
         return UpliftVan(**keys.uplift_van.model_dump())
     return None if keys.polyline is None else Polyline(np.array(keys.polyline).reshape(-1, 2))
-
-
-def _soils(keys: CaseKeys) -> Soils:
-    """A value that is left out becomes NaN, which `Soils` reads as not used."""
-    return Soils(
-        **{
-            key: np.array([getattr(soil, key) for soil in keys.soils.values()], dtype=float)
-            for key in Soils.__dataclass_fields__
-        }
-    )
 
 
 def _water(path: Path, keys: CaseKeys, section: CrossSection) -> Water:

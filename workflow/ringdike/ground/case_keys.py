@@ -8,10 +8,11 @@ from typing import Annotated, Any
 import numpy as np
 from pydantic import BaseModel, ConfigDict, Field, ValidationError
 
-from ringdike.case_file import read_case_file
 from ringdike.errors import InputError, Problem
-from ringdike.ground.cross_section import CrossSection, Layer
-from ringdike.ground.lines import as_line
+from ringdike.model.cross_section import CrossSection, Layer
+from ringdike.model.lines import as_line
+from ringdike.model.soil import Soil
+from ringdike.support.case_file import read_case_file
 
 Coordinate = Annotated[float, Field(ge=-1e9, le=1e9)]
 Positive = Annotated[float, Field(gt=0, le=1e12)]
@@ -39,6 +40,11 @@ class _Soil(_Keys):
     conductivity_vertical: Positive | None = None
     specific_yield: float | None = Field(default=None, ge=0, le=1)
     specific_storage: NotNegative = 0.0
+
+    def named(self, name: str) -> Soil:
+        k, vertical = self.conductivity, self.conductivity_vertical
+        given = self.model_dump(exclude={"conductivity_vertical"})
+        return Soil(name, **given, anisotropy=k / vertical if k and vertical else None)
 
 
 class _Layer(_Keys):

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection
-from ringdike.ground.lines import as_line, levels_in_strips, strip_edges
+from ringdike.model.cross_section import CrossSection
+from ringdike.model.lines import as_line, levels_in_strips, strip_edges
 
 
 @dataclass(frozen=True, eq=False)

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.ground.cross_section import CrossSection, Layer
-from ringdike.ground.lines import join_strips, levels_in_strips
+from ringdike.model.cross_section import CrossSection, Layer
+from ringdike.model.lines import join_strips, levels_in_strips
 
 
 def with_band(

@@ -3,18 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ringdike.inputs import cells
-from ringdike.inputs.catalogue import (
-    KNOWN_PARAMETERS,
-    LEVELS,
-    SOIL_COLUMNS,
-    THICKNESS,
-    UNKNOWN,
-    Parameter,
-)
-from ringdike.inputs.cells import Limits
-from ringdike.inputs.table import Column, Schema, identifier
-from ringdike.works import ITEMS
+from ringdike.inputs.soil.columns import SOIL_COLUMNS
+from ringdike.inputs.tables import cells
+from ringdike.inputs.tables.cells import Limits
+from ringdike.inputs.tables.table import Column, Schema, identifier
+from ringdike.model import parameters
+from ringdike.model.measures import ITEMS
+from ringdike.model.quantity import Input
 
 
 def required(column: Column) -> Column:
@@ -25,18 +20,18 @@ def number(low: float, high: float) -> Column:
     return Column(cells.number, limits=Limits(low, high))
 
 
-def uncertain(limits: Limits) -> Column:
-    return Column(cells.uncertain, limits=limits)
+def uncertain(known: Input) -> Column:
+    return Column(cells.uncertain, limits=Limits.of(known))
 
 
-def value(limits: Limits) -> Column:
+def value(known: Input) -> Column:
     """A row's only value. It is blank only beside a tabulated distribution."""
-    return replace(uncertain(limits), required=True, may_be_blank=True)
+    return replace(uncertain(known), required=True, may_be_blank=True)
 
 
 TEXT = Column()
 NAME = required(TEXT)
-LEVEL = Column(cells.number, limits=LEVELS)
+LEVEL = Column(cells.number, limits=Limits.of(parameters.LEVEL))
 PLAN = number(-4e7, 4e7)
 CHAINAGE = Column(cells.chainage, limits=Limits(-1e5, 1e7))
 SLOPE = Column(cells.slope, required=True, limits=Limits(0, 20))
@@ -111,7 +106,7 @@ SUBSOIL = Schema(
         **STRETCH,
         "soil": NAME,
         "role": Column(required=True, choices=("cover", "aquifer")),
-        "thickness_m": value(THICKNESS.limits),
+        "thickness_m": value(parameters.THICKNESS),
         "scenario": TEXT,
         "probability": PROBABILITY,
         **DISTRIBUTION,
@@ -133,7 +128,7 @@ SOIL_TESTS = Schema(
         "boring": TEXT,
         "depth_m": number(-1e3, 1e3),
         **{
-            name: Column(cells.number, limits=column.limits, missing=r"-|/|n/?a")
+            name: Column(cells.number, limits=Limits.of(column.known), missing=r"-|/|n/?a")
             for name, column in SOIL_COLUMNS.items()
         },
         "distribution": Column(choices=("normal", "lognormal")),
@@ -145,7 +140,7 @@ SOILS = Schema(
     "soils",
     {
         "soil": NAME,
-        **{name: uncertain(column.limits) for name, column in SOIL_COLUMNS.items()},
+        **{name: uncertain(column.known) for name, column in SOIL_COLUMNS.items()},
         **DISTRIBUTION,
         **ORIGIN,
     },
@@ -155,7 +150,7 @@ PARAMETERS = Schema(
     "parameters",
     {
         "parameter": Column(identifier, required=True),
-        "value": value(Limits()),
+        "value": value(parameters.UNKNOWN),
         **DISTRIBUTION,
         "dike": TEXT,
         "from_m": CHAINAGE,
@@ -203,7 +198,7 @@ WIND = Schema(
     {
         "direction_deg": DIRECTION,
         "probability": required(PROBABILITY),
-        "wind_speed_m_s": uncertain(KNOWN_PARAMETERS["wind_speed_m_s"].limits),
+        "wind_speed_m_s": uncertain(parameters.PARAMETERS["wind_speed_m_s"]),
         **DISTRIBUTION,
         "ring": TEXT,
         **ORIGIN,
@@ -215,8 +210,8 @@ FETCHES = Schema(
     {
         "section": NAME,
         "direction_deg": DIRECTION,
-        "fetch_m": required(uncertain(KNOWN_PARAMETERS["fetch_m"].limits)),
-        "water_depth_m": uncertain(KNOWN_PARAMETERS["water_depth_m"].limits),
+        "fetch_m": required(uncertain(parameters.PARAMETERS["fetch_m"])),
+        "water_depth_m": uncertain(parameters.PARAMETERS["water_depth_m"]),
         **ORIGIN,
     },
     key=("section", "direction_deg"),
@@ -331,10 +326,8 @@ SOURCES = Schema(
 )
 
 
-def with_parameters(
-    schema: Schema, known: Mapping[str, Parameter], others: Iterable[str]
-) -> Schema:
+def with_parameters(schema: Schema, known: Mapping[str, Input], others: Iterable[str]) -> Schema:
     """The tables of sections and of measures may have a column for any parameter."""
     names = [name for name in (*known, *sorted(others)) if name not in schema.columns]
-    extra = {name: uncertain(known.get(name, UNKNOWN).limits) for name in names}
+    extra = {name: uncertain(known.get(name, parameters.UNKNOWN)) for name in names}
     return replace(schema, columns=schema.columns | extra)

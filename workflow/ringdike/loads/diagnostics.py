@@ -1,7 +1,6 @@
 """Whether a family suits a record, whether the record is steady, and where its floods plot."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import stats
@@ -13,19 +12,11 @@ SIGNIFICANCE = 0.05
 _RECORDS = 999
 
 
-@dataclass(frozen=True)
-class Trend:
-    """The Mann–Kendall test, and Sen's slope per year."""
-
-    tau: float
-    p_value: float
-    slope: float
-
-
-def trend(years: Array, maxima: Array) -> Trend:
+def trend(years: Array, maxima: Array) -> tuple[float, float, float]:
+    """τ and p of the Mann–Kendall test, and Sen's slope per year."""
     test = stats.kendalltau(years, maxima, method="asymptotic")
     slope = stats.theilslopes(maxima, years).slope
-    return Trend(float(test.statistic), float(test.pvalue), float(slope))
+    return float(test.statistic), float(test.pvalue), float(slope)
 
 
 def anderson_darling(

@@ -1,8 +1,7 @@
 """The gauges of one ring. One flood passes them all, with the same exceedance probability."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
@@ -38,15 +37,3 @@ class Floods:
 
 
 ONE_GAUGE = Floods("", {})
-
-
-def families(flood: Mapping[str, Any]) -> dict[str, FloodCurve]:
-    return {
-        family: FloodCurve(np.array(fit["levels"]), np.array(fit["exceedance"]))
-        for family, fit in flood["fits"].items()
-    }
-
-
-def chosen_curves(floods: Iterable[Mapping[str, Any]]) -> dict[str, FloodCurve]:
-    """By gauge."""
-    return {flood["gauge"]: families(flood)[flood["distribution"]] for flood in floods}

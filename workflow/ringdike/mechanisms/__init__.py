@@ -1,36 +1,28 @@
-"""Failure mechanisms, one to a file. A file's `build` makes the mechanism for a section."""
+"""The built-in failure mechanisms. Each file holds one, as the class with the file's name."""
 
-from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+import pkgutil
+from importlib import import_module
 
-from ringdike.mechanisms.registry import declared, kinds_of, module_of
-
-if TYPE_CHECKING:
-    from ringdike.mechanisms.base import Mechanism
-    from ringdike.section import Section
-
-Options = Mapping[str, Any]
+from ringdike.limit_states.formula import formula_class
+from ringdike.limit_states.given import Given
+from ringdike.limit_states.mechanism import Mechanism, Options
+from ringdike.limit_states.own import own_class
 
 
-def build_mechanism(name: str, section: "Section", options: Options) -> "Mechanism":
-    if "all" in options:
-        return module_of("all_of").AllOf(section, options)
-    if name in section.curves or options.get("curves_only"):
-        return module_of("given").Given(section, name, options)
-    return (declared(name, options) or module_of(name).build)(section, options)
+def built_in() -> list[str]:
+    return [module.name for module in pkgutil.iter_modules(__path__)]
 
 
-def applies(name: str, section: "Section", options: Options) -> bool:
-    """Whether the section is of a kind that can fail in this way."""
-    parts = options.get("all", {name: options})
-    return all(n in section.curves or section.kind in kinds_of(n, own) for n, own in parts.items())
+def class_of(name: str, options: Options) -> type[Mechanism]:
+    """A user's own class or expression, given curves, or else the built-in one of this name."""
+    if options.get("python"):
+        return own_class(options["python"], options.get("folder") or "")
+    if options.get("limit_state") or options.get("resistance"):
+        return formula_class(*map(options.get, ("limit_state", "resistance", "load")))
+    if options.get("curves_only"):
+        return Given
+    return getattr(import_module(f"{__name__}.{name}"), name.title().replace("_", ""))
 
 
-def scenario_kinds(name: str, options: Options) -> set[str]:
-    """The kinds of scenario on which the mechanism depends."""
-    found: set[str] = set()
-    for part, own in options.get("all", {name: options}).items():
-        mechanism = declared(part, own)
-        usual = ("wind",) if part == "overtopping" else ("subsoil",)
-        found.update(mechanism.scenarios if mechanism else usual)
-    return found
+def kinds_of(name: str, options: Options) -> tuple[str, ...]:
+    return tuple(options.get("kinds") or class_of(name, options).kinds)

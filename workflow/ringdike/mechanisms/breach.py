@@ -1,8 +1,6 @@
 """During a flood wave, the overflow erodes the inner slope until it has cut through the crest."""
 
-from collections.abc import Mapping
 from itertools import pairwise
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -12,52 +10,40 @@ from ringdike.arrays import Array, Number
 from ringdike.ground.breach.case import STEPS, cases
 from ringdike.ground.breach.flow import rating_from
 from ringdike.ground.breach.lining import critical_levels, margins
-from ringdike.mechanisms.base import Input, Mechanism, MissingData, ratio
-from ringdike.mechanisms.geometry import inner_slope
+from ringdike.limit_states.mechanism import Choice, Mechanism, MissingData, Options, ratio
+from ringdike.model.parameters import optional
+from ringdike.model.quantity import Input
+from ringdike.model.section import Section
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
-from ringdike.section import Section
 
 MODELS = ("conserving", "published")
-LININGS = (
-    *("poor_grass", "average_grass", "good_grass", "mesh"),
-    *("filled_mat", "open_mat", "concrete_blocks", "concrete_system"),
-)
-"""Those that can be compared with the section's own, which is called `lining`."""
 
 _HOUR = 3600.0
 _TINY = 1e-9
-_OWN = {
-    "hydrograph_rise_h": Input("h", 0.1, 1e4),
-    "hydrograph_plateau_h": Input("h", 0, 1e4),
-    "hydrograph_fall_ratio": Input("-", 0.1, 100),
-    "base_flow_m3_s": Input("m3/s", 0, 1e6, optional=True),
-    "overflow_coefficient": Input("-", 0.2, 0.6),
-    "slope_manning_n": Input("-", 0.008, 0.2),
-    "lining_velocity_m_s": Input("m/s", 0.1, 20),
-    "lining_decay": Input("-", 0, 1),
-    "deepening_coefficient": Input("-", 1e-6, 0.1),
-    "widening_coefficient": Input("-", 0, 0.1),
-    "overflow_width_m": Input("m", 0.1, 1000),
-    "bare_soil_velocity_m_s": Input("m/s", 0, 10, optional=True),
-    "crest_error_m": Input("m", -2, 2, "normal", optional=True),
-}
-
-
-def lining_inputs(lining: str) -> tuple[str, str]:
-    """The names of a and b in the limiting velocity a·hours^(−b)."""
-    return f"{lining}_velocity_m_s", f"{lining}_decay"
 
 
 class Breach(Mechanism):
-    parameters = _OWN | {
-        name: Input(_OWN[own].unit, _OWN[own].low, _OWN[own].high, optional=True)
-        for lining in LININGS
-        for name, own in zip(lining_inputs(lining), lining_inputs("lining"), strict=True)
+    parameters = {
+        "hydrograph_rise_h": Input("h", 0.1, 1e4),
+        "hydrograph_plateau_h": Input("h", 0, 1e4),
+        "hydrograph_fall_ratio": Input("-", 0.1, 100),
+        "base_flow_m3_s": Input("m3/s", 0, 1e6, optional=True),
+        "overflow_coefficient": Input("-", 0.2, 0.6),
+        "slope_manning_n": Input("-", 0.008, 0.2),
+        "lining_velocity_m_s": Input("m/s", 0.1, 20),
+        "lining_decay": Input("-", 0, 1),
+        "deepening_coefficient": Input("-", 1e-6, 0.1),
+        "widening_coefficient": Input("-", 0, 0.1),
+        "overflow_width_m": Input("m", 0.1, 1000),
+        "bare_soil_velocity_m_s": Input("m/s", 0, 10, optional=True),
+        **optional("crest_error_m"),
     }
-    choices = {"model": MODELS}
+    choices = {"model": Choice(MODELS[0], "The published one does not conserve water.", MODELS)}
     scenarios = ()
+    traits = Traits(remedy="protection", over_the_crest=True)
 
-    def __init__(self, section: Section, options: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, section: Section, options: Options | None = None) -> None:
         super().__init__(section, options)
         if any(upper[1] <= lower[1] for lower, upper in pairwise(section.discharges)):
             raise MissingData("no discharges that rise with every level")
@@ -68,7 +54,7 @@ class Breach(Mechanism):
             self.warnings.append("the crest lies outside the discharges, which are extrapolated")
 
     def needs(self) -> list[str]:
-        names = [name for name in super().needs() if name in _OWN]
+        names = super().needs()
         return names if self.section.discharges else [*names, "discharges (a table)"]
 
     def cases(self, x: Values, model: str | None = None) -> Array:
@@ -86,8 +72,8 @@ class Breach(Mechanism):
             fall=rise * positive("hydrograph_fall_ratio"),
             crest=self.section.crest + x.get("crest_error_m", 0.0),
             land_level=self.section.land_level,
-            crest_width=profile.inner_crest - profile.outer_crest,
-            inner_slope=max(inner_slope(self.section), 0.1),
+            crest_width=profile.crest_width,
+            inner_slope=max(self.section.inner_slope, 0.1),
             initial_width=positive("overflow_width_m"),
             weir_coefficient=positive("overflow_coefficient"),
             manning_n=positive("slope_manning_n"),
@@ -130,6 +116,3 @@ class Breach(Mechanism):
     def safety_factor(self, x: Values, level: Array) -> Number:
         land = self.section.land_level
         return ratio(self.collapse_levels(x) - land, level - land)
-
-
-build = Breach

@@ -6,9 +6,10 @@ import numpy as np
 
 from ringdike.arrays import Array, Number
 from ringdike.ground.dune import PERIODS, Dune, StormProfile, boundary_volume, fall_velocity
-from ringdike.mechanisms.base import Input, ratio
-from ringdike.mechanisms.geometry import surface
-from ringdike.mechanisms.sea_state import WAVES, Sea, UnderWaves, given_sea
+from ringdike.limit_states.mechanism import ratio
+from ringdike.limit_states.waves import WAVES, Sea, UnderWaves, given_sea
+from ringdike.model.quantity import Input
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 _LEAST_FREEBOARD = 1.0
@@ -23,6 +24,7 @@ class DuneErosion(UnderWaves):
     }
     kinds = ("dune",)
     scenarios = ()
+    traits = Traits("DUROS+")
 
     def needs(self) -> list[str]:
         """Waves that the wind grows on a river or a lake are no use here."""
@@ -32,7 +34,7 @@ class DuneErosion(UnderWaves):
 
     @cached_property
     def dune(self) -> Dune:
-        return Dune(surface(self.section), self.section.profile.inner_toe)
+        return Dune(self.section.profile.line, self.section.profile.inner_toe)
 
     def check_ranges(self) -> None:
         medians, dune = self.medians(), self.dune
@@ -71,6 +73,3 @@ class DuneErosion(UnderWaves):
 
     def safety_factor(self, x: Values, level: Array) -> Number:
         return ratio(*self.sides(x, level))
-
-
-build = DuneErosion

@@ -1,24 +1,24 @@
 """Seepage failure: water leaves the landside so steeply that it carries the soil away."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property, partial
-from typing import Any
 
 import numpy as np
 
 from ringdike.arrays import Array, Number
 from ringdike.ground.seepage.results import Exits
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.mechanisms.ageing import aged, ageing_inputs
-from ringdike.mechanisms.base import Mechanism, NotApplicable
-from ringdike.mechanisms.finite_elements import FiniteElements
-from ringdike.mechanisms.geometry import thickness
-from ringdike.mechanisms.levels import by_flood, flood_within
-from ringdike.mechanisms.monotone import MonotoneCubic
-from ringdike.mechanisms.ridges import STATIONS, Ridge, find_ridges
+from ringdike.limit_states.mechanism import Choice, Mechanism, NotApplicable, Options
+from ringdike.limit_states.slope import REFINEMENT
+from ringdike.model.ground import Ground
+from ringdike.model.section import Section
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Problem, Values
-from ringdike.section import Section
+from ringdike.response.ageing import aged, ageing_inputs
+from ringdike.response.finite_elements import FiniteElements
+from ringdike.response.levels import by_flood, flood_within
+from ringdike.response.monotone import MonotoneCubic
+from ringdike.response.ridges import STATIONS, Ridge, find_ridges
 
 DEPTH = 0.5
 """The gradient is the mean over this depth in metres: at a toe, that at a point is infinite."""
@@ -39,10 +39,24 @@ def side_shear(buoyant: Number, depth: Number, cohesion: Number, friction: Numbe
 class ExitGradient(Mechanism):
     """A series system of the soils that lie bare on the landside. The body is soil 0."""
 
-    def __init__(self, section: Section, options: Mapping[str, Any] | None = None) -> None:
+    choices = {
+        "exits": Choice(
+            "all", "With `slope`, only water that leaves the dike's body counts.", ("all", "slope")
+        ),
+        "refinement": REFINEMENT,
+    }
+    honours = FiniteElements.honours
+    traits = Traits(
+        "Terzaghi (1922), with finite-element seepage",
+        remedy="seepage control",
+        in_the_ground=True,
+        ages=True,
+    )
+
+    def __init__(self, section: Section, options: Options | None = None) -> None:
         super().__init__(section, options)
         self.median = self.medians()
-        self.seepage = FiniteElements(section, self.median, self.options.get("refinement", 1.0))
+        self.seepage = FiniteElements(section, self.median, self.options["refinement"])
         self.seepage.warnings = self.warnings
         self.warn_of_unused_spread(*self.seepage.held_fixed)
         mesh = self.seepage.model.mesh
@@ -52,8 +66,8 @@ class ExitGradient(Mechanism):
         self.along = exits.gradients(surface)[1]
         x = exits.points[:, 0]
         landside = (x > section.profile.inner_crest - 1e-6) & (x < mesh.x.max())
-        depths = np.cumsum([0, *(thickness(self.median, s) for s in section.strata[:-1])])
-        soil = np.searchsorted(depths, section.land_level - exits.inside()[:, 1])
+        inside = exits.inside()
+        soil = (np.array(self.seepage.model.ground.borders(x)[:-1]) > inside[:, 1]).sum(axis=0)
         edges = {i: np.flatnonzero(landside & (soil == i)) for i in range(len(self.soils))}
         self.edges = {i: found for i, found in edges.items() if found.size}
         if not self.edges:
@@ -68,7 +82,7 @@ class ExitGradient(Mechanism):
         self.require_ground()
         section = self.section
         self.soils = [section.body_soil]
-        if self.options.get("exits") != "slope":
+        if self.options["exits"] != "slope":
             self.soils += [stratum.soil for stratum in section.strata]
         resistance = []
         for soil in self.soils:
@@ -117,15 +131,15 @@ class ExitGradient(Mechanism):
 
         A plug of the top cover must shear along its sides too.
         """
-        name = self.soils[soil]
-        if f"{name}.critical_gradient" in x:
-            return np.maximum(x[f"{name}.critical_gradient"], _STILL)
-        weight = x.get(f"{name}.saturated_unit_weight", x.get(f"{name}.unit_weight", np.nan))
-        buoyant = weight - WATER_UNIT_WEIGHT
+        ground = Ground(self.section, x)
+        own = aged(ground.soil(str(self.soils[soil])), x)
+        if own.critical_gradient is not None:
+            return np.maximum(own.critical_gradient, _STILL)
+        buoyant = own.wet_unit_weight - WATER_UNIT_WEIGHT
         if soil == 1 and _PLUG in x:
-            strength = (aged(x, str(name), key) for key in ("cohesion", "friction_angle"))
-            depth = thickness(x, self.section.strata[0])
-            buoyant = buoyant + 4 * side_shear(buoyant, depth, *strength) / x[_PLUG]
+            depth = ground.thickness(self.section.strata[0])
+            shear = side_shear(buoyant, depth, own.cohesion, own.friction_angle)
+            buoyant = buoyant + 4 * shear / x[_PLUG]
         return np.maximum(buoyant / WATER_UNIT_WEIGHT, _STILL)
 
     def thinner(self, x: Values, soil: int) -> Number:
@@ -133,7 +147,9 @@ class ExitGradient(Mechanism):
         stratum = self.section.strata[soil - 1]
         if not soil or stratum.role != "cover":
             return 1.0
-        return thickness(self.median, stratum) / thickness(x, stratum)
+        return self.seepage.model.ground.thickness(stratum) / Ground(self.section, x).thickness(
+            stratum
+        )
 
     def gradient(self, flood: float, shift: Array, soil: int) -> float:
         """The steepest exit from this soil during the flood, for these changes in ln k.
@@ -174,6 +190,3 @@ class ExitGradient(Mechanism):
 
     def _flood(self, level: float) -> float:
         return flood_within(self.section, level)
-
-
-build = ExitGradient

@@ -1,19 +1,15 @@
 """A gate stays open, and more flows in than the land behind it can take."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from scipy.special import ndtri
 
 from ringdike.arrays import Array, Number
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.loads.inflow import inflow
-from ringdike.mechanisms.base import Input, Mechanism
+from ringdike.model.parameters import optional
+from ringdike.model.quantity import ONE_PIECE, Input, Quantity
+from ringdike.model.section import Section
 from ringdike.reliability.problem import Values
-from ringdike.section import Quantity, Section
-
-_ONE_STRUCTURE = 1e12
-"""A correlation distance in metres over which nothing changes within a section."""
 
 
 class GateClosure(Mechanism):
@@ -26,16 +22,16 @@ class GateClosure(Mechanism):
         "inflow_duration_h": Input("h", 0.1, 1e4),
         "storage_m3": Input("m3", 1, 1e11),
         "critical_inflow_m3_s": Input("m3/s", 0.01, 1e5, optional=True),
-        "polder_level_m": Input("m", -500, 9000, "normal", optional=True),
+        **optional("polder_level_m"),
     }
     kinds = ("sluice",)
     scenarios = ("wind",)  # so that each year is a new draw
 
-    def __init__(self, section: Section, options: Mapping[str, Any] | None = None) -> None:
+    def __init__(self, section: Section, options: Options | None = None) -> None:
         super().__init__(section, options)
         # Each gate has a standard normal variable of its own, and stays open if that is low.
         self.draw = f"{section.name}.non_closure_probability"
-        self.quantities[self.draw] = Quantity(0.0, 1.0, "normal", 0.0, _ONE_STRUCTURE)
+        self.quantities[self.draw] = Quantity(0.0, 1.0, "normal", 0.0, ONE_PIECE)
 
     def own_levels(self) -> list[float]:
         """The curve rises steeply from the level at which water starts to flow in."""
@@ -51,6 +47,3 @@ class GateClosure(Mechanism):
         allowed = np.minimum(allowed, x.get("critical_inflow_m3_s", np.inf))
         closes = x[self.draw] - ndtri(np.clip(x["non_closure_probability"], 1e-15, 1 - 1e-15))
         return [closes + 0 * level, np.log(np.maximum(allowed, 1e-9) / np.maximum(flow, 1e-9))]
-
-
-build = GateClosure

@@ -3,8 +3,10 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.mechanisms.base import Input, Mechanism, ratio
-from ringdike.mechanisms.geometry import inner_slope
+from ringdike.limit_states.mechanism import Mechanism, ratio
+from ringdike.model.parameters import optional
+from ringdike.model.quantity import Input
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 _GRAVITY = 9.81
@@ -30,14 +32,15 @@ class GrassOverflow(Mechanism):
         "overflow_coefficient": Input("-", 0.2, 0.6),
         "critical_discharge_factor": Input("-", 0.01, 10, optional=True),
         "overflow_discharge_factor": Input("-", 0.01, 10, optional=True),
-        "crest_error_m": Input("m", -2, 2, "normal", optional=True),
+        **optional("crest_error_m"),
     }
     scenarios = ()
+    traits = Traits(remedy="protection", over_the_crest=True)
 
     def failure_level(self, x: Values) -> Number:
         """Where q = coefficient · √(2g) · depth^1.5 reaches the critical discharge."""
         velocity = critical_velocity(x["grass_quality_factor"], x["overflow_duration_h"])
-        gradient = 1 / max(inner_slope(self.section), 0.1)
+        gradient = 1 / max(self.section.inner_slope, 0.1)
         allowed = critical_discharge(velocity, x["slope_roughness_m"], gradient)
         allowed = allowed * x.get("critical_discharge_factor", 1.0)
         weir = x.get("overflow_discharge_factor", 1.0) * x["overflow_coefficient"]
@@ -54,6 +57,3 @@ class GrassOverflow(Mechanism):
     def safety_factor(self, x: Values, level: Array) -> Number:
         land = self.section.land_level
         return ratio(self.failure_level(x) - land, level - land)
-
-
-build = GrassOverflow

@@ -2,9 +2,9 @@
 
 from ringdike.arrays import Number
 from ringdike.ground.revetment import grass_wave_height
-from ringdike.mechanisms.base import Input
-from ringdike.mechanisms.revetment import Revetment
-from ringdike.mechanisms.sea_state import WAVES, Sea
+from ringdike.limit_states.revetment import Revetment
+from ringdike.limit_states.waves import WAVES, Sea
+from ringdike.model.quantity import Input
 from ringdike.reliability.problem import Values
 
 
@@ -24,6 +24,3 @@ class GrassRevetment(Revetment):
     def critical_height(self, x: Values, sea: Sea) -> Number:
         curve = x["grass_strength_m"], x["grass_decay_per_h"], x["grass_threshold_m"]
         return grass_wave_height(*curve, x["storm_duration_h"])
-
-
-build = GrassRevetment

@@ -1,10 +1,10 @@
 """The landside slope slides while the flood stands against the dike."""
 
-from ringdike.mechanisms.slope import SlopeFailure
+from dataclasses import replace
+
+from ringdike.limit_states.slope import SlopeFailure
 
 
 class InnerSlope(SlopeFailure):
     direction = 1
-
-
-build = InnerSlope
+    traits = replace(SlopeFailure.traits, remedy="weight")

@@ -1,19 +1,19 @@
 """The riverside slope slides after the river has fallen, perhaps into the hole that it scoured."""
 
-from collections.abc import Mapping
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.mechanisms.base import Mechanism, MissingData
-from ringdike.mechanisms.falling_river import TRAPPED, fall_inputs, river_after
-from ringdike.mechanisms.geometry import ground_level
-from ringdike.mechanisms.scour import scour_depth, scour_inputs, scoured
-from ringdike.mechanisms.slip_search import SIMPLE
-from ringdike.mechanisms.slope import SlopeFailure
+from ringdike.limit_states.mechanism import Mechanism, MissingData, Options
+from ringdike.limit_states.slope import SlopeFailure
+from ringdike.model.curve import Details
+from ringdike.model.section import Section
+from ringdike.model.works import ToeWall
 from ringdike.reliability.problem import Values
-from ringdike.section import Section
+from ringdike.response.falling_river import TRAPPED, fall_inputs, river_after
+from ringdike.response.scour import scour_depth, scour_inputs, scoured
+from ringdike.response.slip_search import SIMPLE
 
 _DEPTHS = 6
 _DEEPEST = 3.0
@@ -22,6 +22,11 @@ _DEEPEST = 3.0
 
 class OuterSlope(SlopeFailure):
     direction = -1
+    traits = replace(SlopeFailure.traits, remedy="protection")
+
+    @classmethod
+    def for_section(cls, section: Section, options: Options) -> Mechanism:
+        return (ScouredSlope if scour_inputs(section) else cls)(section, options)
 
     def needs(self) -> list[str]:
         names = fall_inputs(self.section)
@@ -37,7 +42,7 @@ class OuterSlope(SlopeFailure):
 
     def corners(self) -> list[float]:
         """The highest flood from which the river falls all the way to the toe."""
-        toe = float(ground_level(self.section, self.section.profile.outer_toe))
+        toe = float(self.section.profile.level_at(self.section.profile.outer_toe))
         return [*super().corners(), toe + self.median.get("drawdown_m", 0.0)]
 
     def river_level(self, flood: float) -> float:
@@ -47,7 +52,9 @@ class OuterSlope(SlopeFailure):
 class ScouredSlope(Mechanism):
     """The slope is solved for several depths of scour, and a sample's own lies between two."""
 
-    def __init__(self, section: Section, options: Mapping[str, Any]) -> None:
+    honours = OuterSlope.honours
+
+    def __init__(self, section: Section, options: Options) -> None:
         self.parts = [OuterSlope(section, options)]
         super().__init__(section, options)
         self.median, model = self.medians(), self.model
@@ -55,7 +62,7 @@ class ScouredSlope(Mechanism):
             _DEEPEST * ((n == "scour_factor") - (n == "bed_grain_size_mm")) for n in model.variables
         ]
         deepest = float(scour_depth(section, model.values(np.array(u)), section.crest))
-        wall = [self.median.get(f"toe_wall_{size}_m", 0.0) for size in ("height", "width")]
+        wall = (own.height, own.width) if (own := ToeWall.of(self.median)) else (0.0, 0.0)
         self.depths = np.linspace(0, max(deepest, 0.1), _DEPTHS).round(3)
         if 0 < wall[0] < deepest:  # the factor turns sharply where the wall is undercut
             self.depths = np.union1d(self.depths[np.abs(self.depths - wall[0]) > 0.1], [0, wall[0]])
@@ -91,9 +98,9 @@ class ScouredSlope(Mechanism):
         factors = np.log([part.safety_factor(x, level) for part in self.parts])
         return np.exp((self._weights(x, level) * factors).sum(axis=0))
 
-    def details(self, level: float) -> dict[str, Any]:
+    def details(self, level: float) -> Details:
         part = self.parts[int(self._weights(self.median, np.array([level])).argmax())]
-        return part.details(level) | {"scoured_profile": part.section.profile.points}
+        return replace(part.details(level), scoured_profile=part.section.profile.points)
 
     def _weights(self, x: Values, level: Array) -> Array:
         """(depths, samples), for a straight line through the two nearest depths."""
@@ -102,7 +109,3 @@ class ScouredSlope(Mechanism):
         share = (depth - self.depths[low]) / np.diff(self.depths)[low]
         index = np.arange(len(self.depths))[:, None]
         return (index == low) * (1 - share) + (index == low + 1) * share
-
-
-def build(section: Section, options: Mapping[str, Any]) -> Mechanism:
-    return (ScouredSlope if scour_inputs(section) else OuterSlope)(section, options)

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.limit_states.mechanism import Mechanism, ratio
 from ringdike.loads import waves
-from ringdike.mechanisms.base import Mechanism, ratio
-from ringdike.mechanisms.geometry import outer_slope
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 _WAVE_INPUTS = [
@@ -19,6 +19,11 @@ _STEEPEST, _FLATTEST = 1.5, 5.0
 
 
 class Overtopping(Mechanism):
+    scenarios = ("wind",)
+    traits = Traits(
+        "The wave and run-up model of the Anqing study", remedy="protection", over_the_crest=True
+    )
+
     def needs(self) -> list[str]:
         fetch = self.section.quantities.get("fetch_m")
         self.sheltered = fetch is not None and fetch.mean == 0
@@ -27,7 +32,7 @@ class Overtopping(Mechanism):
         return ["fetch_m", *self.given("crest_error_m"), *wave_inputs]
 
     def prepare(self, levels: Array) -> None:
-        slope = outer_slope(self.section)
+        slope = self.section.outer_slope
         if not self.sheltered and not _STEEPEST <= round(slope, 1) <= _FLATTEST:
             self.warnings.append(
                 f"the outer slope of 1:{slope:.1f} is outside the run-up formula's range, "
@@ -50,13 +55,10 @@ class Overtopping(Mechanism):
         height = waves.wave_height(*wind)
         length = waves.wave_length(waves.wave_period(height), x["water_depth_m"])
         runup = waves.mean_runup(
-            height, length, outer_slope(self.section), x["roughness_factor"], x["wind_coefficient"]
+            height, length, self.section.outer_slope, x["roughness_factor"], x["wind_coefficient"]
         )
         # A normal run-up factor can be negative, but waves never lower the water.
         runup = runup * np.maximum(x["runup_factor"], 0.0)
         turn = x.get("wind_direction_deg", 0.0) - x.get("orientation_deg", 0.0)
         angle = np.abs((turn + 180) % 360 - 180)
         return runup * waves.obliquity_factor(angle) + waves.wind_setup(*wind, angle)
-
-
-build = Overtopping

@@ -3,14 +3,17 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.limit_states.mechanism import ratio
+from ringdike.limit_states.waves import PEAK_OVER_SPECTRAL, WAVES, UnderWaves
 from ringdike.loads.overtopping import (
     breaker_parameter,
     impulsiveness,
     obliquity,
     required_freeboard,
 )
-from ringdike.mechanisms.base import Input, ratio
-from ringdike.mechanisms.sea_state import PEAK_OVER_SPECTRAL, WAVES, UnderWaves
+from ringdike.model.parameters import optional
+from ringdike.model.quantity import Input
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 
@@ -19,9 +22,10 @@ class OvertoppingDischarge(UnderWaves):
         "critical_discharge_l_s_m": Input("l/s/m", 0.01, 2000),
         "overtopping_roughness": Input("-", 0.35, 1),
         "freeboard_model_factor": Input("-", 0.3, 3, optional=True),
-        "crest_error_m": Input("m", -2, 2, "normal", optional=True),
+        **optional("crest_error_m"),
     }
     kinds = ("dike", "wall", "sluice")
+    traits = Traits("EurOtop (2018)", remedy="protection", over_the_crest=True)
 
     def check_ranges(self) -> None:
         sea, slope = self.typical_sea, self.slope
@@ -60,6 +64,3 @@ class OvertoppingDischarge(UnderWaves):
     def safety_factor(self, x: Values, level: Array) -> Number:
         land = self.section.land_level
         return ratio(self.section.crest - land, level + self.surcharge(x, level) - land)
-
-
-build = OvertoppingDischarge

@@ -1,141 +1,47 @@
 """Piping: water under the dike breaks through the cover and carries the sand away."""
 
-from collections.abc import Mapping
-from functools import reduce
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
-from ringdike.arrays import Array, Number
+from ringdike.arrays import Array
 from ringdike.ground import underseepage as rules
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.mechanisms.aquifer import (
-    Aquifer,
-    cover_left,
-    flow_inputs,
-    polder_level,
-    sand_layer,
-    strata,
+from ringdike.limit_states.mechanism import (
+    Choice,
+    Mechanism,
+    MissingData,
+    Options,
 )
-from ringdike.mechanisms.base import Mechanism, MissingData, NotApplicable, ratio
-from ringdike.mechanisms.geometry import base_width, outer_slope
+from ringdike.limit_states.underseepage import Boil, Check, Underseepage
+from ringdike.model.ground import Ground
+from ringdike.model.traits import Traits
+from ringdike.model.works import Berm, Cutoff
 from ringdike.reliability.problem import Values
-from ringdike.section import Quantity, Section
+from ringdike.response.aquifer import Aquifer, cover_left, flow_inputs
 
-Check = tuple[Number, Number]
-"""A resistance and its load."""
-
-_CRACK_LOSS = 0.3
-"""Head lost per metre of cover in the boil's channel (TAW 1999)."""
+_TRAITS = Traits(
+    grade_limits=(3.0, 2.0), remedy="seepage control", in_the_ground=True, sign="sand_boil"
+)
 
 
-class Piping(Mechanism):
-    """What the models share. The section fails when all of a model's checks fail."""
-
-    def needs(self) -> list[str]:
-        if not self.section.strata:
-            raise MissingData("no subsoil")
-        if not strata(self.section, "aquifer"):
-            raise NotApplicable("no aquifer")
-        self.covers = strata(self.section, "cover")
-        self.sand = strata(self.section, "aquifer")[0].soil
-        cover = [name for s in self.covers for name in (s.thickness, f"{s.soil}.unit_weight")]
-        return [*cover, *self.given("polder_level_m", "exit_level_m"), *self.model_needs()]
-
-    def flow_needs(self, *stated: str) -> list[str]:
-        """What is stated, and the inputs of the leakage model unless all of it is."""
-        given = self.given(*stated)
-        if len(given) == len(stated):
-            return given
-        works = self.given("cutoff_depth_m", "cutoff_conductivity_m_s")
-        if (
-            self.given("well_efficiency")
-            and self.section.quantities.get("well_spacing_m", Quantity(0)).mean
-        ):
-            works += ["well_efficiency", "well_distance_m", "well_spacing_m", "well_radius_m"]
-        return [*given, *flow_inputs(self.section), *works]
-
-    def creep_needs(self) -> list[str]:
-        return self.given("seepage_length_m") or ["foreland_m", *self.given("berm_width_m")]
-
-    def sand_needs(self) -> list[str]:
-        sands = strata(self.section, "aquifer")
-        flow = [name for s in sands for name in (s.thickness, f"{s.soil}.conductivity")]
-        return [*flow, f"{self.sand}.d70", "grain_unit_weight_kn_m3"]
-
-    def sand_values(self, x: Values) -> tuple[Number, Number, Number, Number]:
-        """Thickness, conductivity, d70 and the grains' unit weight."""
-        return *sand_layer(self.section, x), x[f"{self.sand}.d70"], x["grain_unit_weight_kn_m3"]
-
-    def own_levels(self) -> list[float]:
-        """Where water leaves below land level, a river at that level already drives a flow."""
-        lowest, land = float(self.exit_point(self.medians())[0]), self.section.land_level
-        return np.linspace(lowest, land, 3)[:-1].round(4).tolist() if lowest < land - 0.05 else []
-
-    def model_needs(self) -> list[str]:
-        raise NotImplementedError
-
-    def checks(self, x: Values, level: Array) -> list[Check]:
-        raise NotImplementedError
-
-    def limit_state(self, x: Values, level: Array) -> Number:
-        return [resistance - load for resistance, load in self.checks(x, level)]
-
-    def safety_factor(self, x: Values, level: Array) -> Number:
-        return reduce(np.maximum, [ratio(*check) for check in self.checks(x, level)])
-
-    def exit_point(self, x: Values) -> tuple[Number, Number, Number]:
-        """Water level at the exit, and the thickness and weight of the cover left under it."""
-        dug = np.maximum(x.get("exit_depth_m", 0.0), 0.0)
-        level = np.maximum(self.section.land_level - dug, polder_level(self.section, x))
-        return x.get("exit_level_m", level), *cover_left(self.section, x, dug)
-
-    def erosion(self, x: Values, level: Array, critical_head: Number) -> Check:
-        exit_level, cover, _ = self.exit_point(x)
-        factor = x.get("piping_model_factor", 1.0)
-        return factor * critical_head, level - exit_level - _CRACK_LOSS * cover
-
-    def line_of_creep(self, x: Values) -> Number:
-        if "seepage_length_m" in x:
-            return x["seepage_length_m"]
-        return x["foreland_m"] + base_width(self.section) + x.get("berm_width_m", 0.0)
-
-
-class SandBoil(Piping):
-    """Uplift and heave alone: a boil appears, but the dike need not fail."""
-
-    def model_needs(self) -> list[str]:
-        optional = self.given("exit_distance_m", "exit_depth_m", "uplift_model_factor")
-        return [*self.flow_needs("response_factor"), "heave_gradient", *optional]
-
-    def checks(self, x: Values, level: Array) -> list[Check]:
-        leaky = None if "response_factor" in x else Aquifer.at(self.section, x)
-        return self.uplift_and_heave(x, level, leaky)
-
-    def uplift_and_heave(self, x: Values, level: Array, aquifer: Aquifer | None) -> list[Check]:
-        exit_level, cover, weight = self.exit_point(x)
-        polder = polder_level(self.section, x)
-        if not self.covers:
-            return [(0.0, level - exit_level)]
-        if aquifer and "response_factor" not in x:
-            distance = np.maximum(x.get("exit_distance_m", 0.0), 0.0)
-            response = aquifer.response(distance) - aquifer.relief(distance, x)
-        else:
-            response = np.minimum(x["response_factor"], 1.0)
-        excess = polder + response * (level - polder) - exit_level
-        holding_head = x.get("uplift_model_factor", 1.0) * (weight / WATER_UNIT_WEIGHT - cover)
-        return [(holding_head, excess), (x["heave_gradient"] * cover, excess)]
-
-
-class Usace(SandBoil):
+class Usace(Boil):
     """The gradient through the cover alone, as in the US Army Corps' EM 1110-2-1913."""
+
+    traits = replace(_TRAITS, source="US Army Corps of Engineers, EM 1110-2-1913")
 
     def checks(self, x: Values, level: Array) -> list[Check]:
         return super().checks(x, level)[-1:]
 
 
-class Sellmeijer2011(SandBoil):
+class Sellmeijer2011(Boil):
     """Uplift and heave and backward erosion."""
+
+    traits = replace(
+        _TRAITS,
+        source="Uplift, heave, and backward erosion after Sellmeijer and others (2011)",
+        conditions=("uplift", "heave", "backward erosion"),
+    )
 
     def model_needs(self) -> list[str]:
         length, factor = self.flow_needs("seepage_length_m"), self.given("piping_model_factor")
@@ -143,7 +49,7 @@ class Sellmeijer2011(SandBoil):
 
     def checks(self, x: Values, level: Array) -> list[Check]:
         stated = "seepage_length_m" in x and "response_factor" in x
-        aquifer = None if stated else Aquifer.at(self.section, x)
+        aquifer = None if stated else Aquifer.at(Ground(self.section, x))
         length = x.get("seepage_length_m")
         if aquifer and length is None:
             behind = np.maximum(x.get("exit_distance_m", 0.0), 0.0)
@@ -152,7 +58,10 @@ class Sellmeijer2011(SandBoil):
         return [*self.uplift_and_heave(x, level, aquifer), self.erosion(x, level, head)]
 
 
-class Sellmeijer1988(Piping):
+class Sellmeijer1988(Underseepage):
+    honours = (Berm,)
+    traits = replace(_TRAITS, source="Backward erosion after Sellmeijer (1988)")
+
     def model_needs(self) -> list[str]:
         optional = self.given("exit_depth_m", "piping_model_factor")
         return [*self.creep_needs(), *self.sand_needs(), *optional]
@@ -162,7 +71,10 @@ class Sellmeijer1988(Piping):
         return [self.erosion(x, level, head)]
 
 
-class Bligh(Piping):
+class Bligh(Underseepage):
+    honours = (Berm,)
+    traits = replace(_TRAITS, source="Bligh's creep length")
+
     def model_needs(self) -> list[str]:
         optional = self.given("exit_depth_m", "piping_model_factor")
         return [*self.creep_needs(), "creep_factor_bligh", *optional]
@@ -172,21 +84,29 @@ class Bligh(Piping):
         return [self.erosion(x, level, head)]
 
 
-class Lane(Piping):
+class Lane(Underseepage):
+    honours = (Berm, Cutoff)
+    traits = replace(_TRAITS, source="Lane (1935)")
+
     def model_needs(self) -> list[str]:
         optional = self.given("exit_depth_m", "cutoff_depth_m", "piping_model_factor")
         return [*self.creep_needs(), "creep_factor_lane", *optional]
 
     def checks(self, x: Values, level: Array) -> list[Check]:
         """Only the part of a cut-off that reaches below the cover lengthens the line."""
-        cover, _ = cover_left(self.section, x)
+        cover, _ = cover_left(Ground(self.section, x))
         vertical = 2 * np.maximum(x.get("cutoff_depth_m", 0.0) - cover, 0.0)
         head = rules.critical_head_lane(self.line_of_creep(x), vertical, x["creep_factor_lane"])
         return [self.erosion(x, level, head)]
 
 
-class Blanket(Piping):
+class Blanket(Underseepage):
     """The Chinese code: the weight of cover and berm against the head left under them."""
+
+    honours = (Berm,)
+    traits = replace(
+        _TRAITS, source="The blanket model of the Chinese code, as in the Anqing study"
+    )
 
     def model_needs(self) -> list[str]:
         if not self.covers:
@@ -196,12 +116,12 @@ class Blanket(Piping):
         return [*flow_inputs(self.section), *berm, *optional]
 
     def checks(self, x: Values, level: Array) -> list[Check]:
-        aquifer = Aquifer.at(self.section, x)
-        cover, weight = cover_left(self.section, x)
+        aquifer = Aquifer.at(Ground(self.section, x))
+        cover, weight = cover_left(Ground(self.section, x))
         head = rules.blanket_toe_head(
-            level - polder_level(self.section, x),
+            level - Ground(self.section, x).polder_level,
             x["foreland_m"],
-            aquifer.base + outer_slope(self.section) * cover,
+            aquifer.base + self.section.outer_slope * cover,
             x.get("berm_width_m", 0.0),
             aquifer.leakage,
         )
@@ -209,7 +129,7 @@ class Blanket(Piping):
         return [(x.get("uplift_model_factor", 1.0) * (weight + berm), WATER_UNIT_WEIGHT * head)]
 
 
-MODELS = {
+MODELS: dict[str, type[Mechanism]] = {
     "sellmeijer2011": Sellmeijer2011,
     "sellmeijer1988": Sellmeijer1988,
     "blanket": Blanket,
@@ -219,5 +139,9 @@ MODELS = {
 }
 
 
-def build(section: Section, options: Mapping[str, Any]) -> Piping:
-    return MODELS[options.get("model", "sellmeijer2011")](section, options)
+class Piping(Mechanism):
+    choices = {"model": Choice("sellmeijer2011", "The rule for backward erosion.", (*MODELS,))}
+
+    @classmethod
+    def chosen_by(cls, options: Options) -> type[Mechanism]:
+        return MODELS[options.get("model", "sellmeijer2011")]

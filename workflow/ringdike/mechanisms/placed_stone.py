@@ -2,10 +2,10 @@
 
 from ringdike.arrays import Number
 from ringdike.ground.revetment import placed_stone_number
+from ringdike.limit_states.revetment import Revetment
+from ringdike.limit_states.waves import WAVES, Sea
 from ringdike.loads.overtopping import breaker_parameter
-from ringdike.mechanisms.base import Input
-from ringdike.mechanisms.revetment import Revetment
-from ringdike.mechanisms.sea_state import WAVES, Sea
+from ringdike.model.quantity import Input
 from ringdike.reliability.problem import Values
 
 
@@ -29,6 +29,3 @@ class PlacedStone(Revetment):
         xi = breaker_parameter(sea.height, sea.period, self.slope)
         number = placed_stone_number(x["stone_stability_factor"], xi)
         return number * x["stone_relative_density"] * x["stone_thickness_m"]
-
-
-build = PlacedStone

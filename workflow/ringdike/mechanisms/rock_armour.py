@@ -4,11 +4,12 @@ import numpy as np
 
 from ringdike.arrays import Number
 from ringdike.ground.revetment import rock_armour_number
+from ringdike.limit_states.revetment import Revetment
+from ringdike.limit_states.waves import PEAK_OVER_MEAN, WAVES, Sea
 from ringdike.loads.overtopping import breaker_parameter
 from ringdike.loads.waves import GRAVITY
-from ringdike.mechanisms.base import Input
-from ringdike.mechanisms.revetment import Revetment
-from ringdike.mechanisms.sea_state import PEAK_OVER_MEAN, WAVES, Sea
+from ringdike.model.quantity import Input
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 
@@ -23,6 +24,7 @@ class RockArmour(Revetment):
         "armour_bottom_m": Input("m", -500, 9000, "normal", optional=True),
     }
     bottom, size = "armour_bottom_m", "armour_diameter_m"
+    traits = Traits("Van der Meer (1988)", remedy="protection")
 
     def check_ranges(self) -> None:
         sea = self.typical_sea
@@ -42,6 +44,3 @@ class RockArmour(Revetment):
         )
         size = x["armour_relative_density"] * x["armour_diameter_m"]
         return x.get("armour_model_factor", 1.0) * number * size
-
-
-build = RockArmour

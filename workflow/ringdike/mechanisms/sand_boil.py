@@ -1,5 +1,8 @@
 """Uplift and heave: computed beside piping for the hindcast, but no failure of the ring."""
 
-from ringdike.mechanisms.piping import SandBoil
+from ringdike.limit_states.underseepage import Boil
+from ringdike.model.traits import Traits
 
-build = SandBoil
+
+class SandBoil(Boil):
+    traits = Traits(seen_as="boil")

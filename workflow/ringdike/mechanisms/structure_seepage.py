@@ -2,7 +2,10 @@
 
 from ringdike.arrays import Array, Number
 from ringdike.ground.underseepage import critical_head_bligh, critical_head_lane
-from ringdike.mechanisms.base import Input, Mechanism, ratio
+from ringdike.limit_states.mechanism import Choice, Mechanism, Options, ratio
+from ringdike.model.parameters import optional
+from ringdike.model.quantity import Input
+from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values
 
 
@@ -11,10 +14,15 @@ class StructureSeepage(Mechanism):
         "creep_horizontal_m": Input("m", 0, 2000),
         "creep_vertical_m": Input("m", 0, 500),
         "creep_model_factor": Input("-", 0.3, 5, optional=True),
-        "polder_level_m": Input("m", -500, 9000, "normal", optional=True),
+        **optional("polder_level_m"),
     }
-    choices = {"model": ("lane", "bligh")}
+    choices = {"model": Choice("lane", "The rule for the line of creep.", ("lane", "bligh"))}
     kinds = ("sluice", "wall")
+
+    @classmethod
+    def traits_with(cls, options: Options) -> Traits:
+        source = "Bligh's creep length" if options.get("model") == "bligh" else "Lane (1935)"
+        return Traits(source, remedy="seepage control")
 
     def needs(self) -> list[str]:
         return [*super().needs(), f"creep_factor_{self.options['model']}"]
@@ -38,6 +46,3 @@ class StructureSeepage(Mechanism):
 
     def safety_factor(self, x: Values, level: Array) -> Number:
         return ratio(*self.sides(x, level))
-
-
-build = StructureSeepage

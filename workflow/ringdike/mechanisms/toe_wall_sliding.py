@@ -2,12 +2,9 @@
 
 from ringdike.arrays import Number
 from ringdike.ground.toe_wall import Balance
-from ringdike.mechanisms.toe_wall import ToeWall
+from ringdike.limit_states.toe_wall import ToeWallFailure
 
 
-class ToeWallSliding(ToeWall):
+class ToeWallSliding(ToeWallFailure):
     def sides(self, balance: Balance) -> tuple[Number, Number]:
         return balance.holding, balance.pushing
-
-
-build = ToeWallSliding

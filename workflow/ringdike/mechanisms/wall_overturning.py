@@ -2,8 +2,8 @@
 
 from ringdike.arrays import Number
 from ringdike.ground.flood_wall import Forces
-from ringdike.mechanisms.base import Input
-from ringdike.mechanisms.flood_wall import WALL, FloodWall
+from ringdike.limit_states.flood_wall import WALL, FloodWall
+from ringdike.model.quantity import Input
 from ringdike.reliability.problem import Values
 
 
@@ -12,6 +12,3 @@ class WallOverturning(FloodWall):
 
     def sides(self, x: Values, forces: Forces) -> tuple[Number, Number]:
         return forces.righting, forces.overturning
-
-
-build = WallOverturning

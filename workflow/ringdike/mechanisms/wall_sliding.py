@@ -4,8 +4,8 @@ import numpy as np
 
 from ringdike.arrays import Number
 from ringdike.ground.flood_wall import Forces
-from ringdike.mechanisms.base import Input
-from ringdike.mechanisms.flood_wall import WALL, FloodWall
+from ringdike.limit_states.flood_wall import WALL, FloodWall
+from ringdike.model.quantity import Input
 from ringdike.reliability.problem import Values
 
 
@@ -20,6 +20,3 @@ class WallSliding(FloodWall):
         friction = np.tan(np.radians(np.minimum(x["wall_friction_angle_deg"], 60)))
         base = forces.normal * friction + x.get("wall_adhesion_kpa", 0.0) * x["wall_base_width_m"]
         return np.where(forces.normal > 0, base, 0.0) + forces.passive, forces.pushing
-
-
-build = WallSliding

@@ -13,13 +13,13 @@ from pathlib import Path
 from typing import Any
 
 from ringdike import errors
-from ringdike.case_file import read_case_file
 from ringdike.errors import InputError
 from ringdike.reliability import distributions as laws
 from ringdike.reliability.distributions import Distribution, truncated
 from ringdike.reliability.expression import compile_system
 from ringdike.reliability.moments import FAMILIES, by_moments
 from ringdike.reliability.problem import Problem, RandomModel
+from ringdike.support.case_file import read_case_file
 
 MOST_VARIABLES = 300
 _REMARKS = ("source", "name", "title", "description", "comment", "unit")

@@ -1,1 +1,1 @@
-"""Figures, map and report. Only reads results."""
+"""The page, the PDF, the map and the workbook. They only read results."""

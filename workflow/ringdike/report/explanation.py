@@ -6,10 +6,10 @@ from itertools import combinations, groupby
 import numpy as np
 import pandas as pd
 
-from ringdike.beta import beta_of
-from ringdike.report.findings import STATUSES, Ring, dry_probability, records
-from ringdike.report.results import Results, Stored
-from ringdike.report.wording import fixed
+from ringdike.model.beta import beta_of
+from ringdike.results.findings import STATUSES, Ring, dry_probability, records
+from ringdike.results.store import Results, Row
+from ringdike.results.wording import fixed
 
 AT_ODDS = 0.5
 """Above this probability of failure at a level that the ring held, the model is in doubt."""
@@ -22,7 +22,7 @@ _FEWEST_YEARS = 10
 _RELEVANT_BETA = (-4.0, 7.5)
 
 
-def largest_shares(table: pd.DataFrame, key: str) -> list[Stored]:
+def largest_shares(table: pd.DataFrame, key: str) -> list[Row]:
     """Largest first; the last row gathers the small ones, so that the shares still sum to 1."""
     table = table.dropna(subset="share").sort_values("share", ascending=False, kind="stable")
     shares = pd.DataFrame({"name": table[key], "share": table.share, "others": 0})
@@ -34,7 +34,7 @@ def largest_shares(table: pd.DataFrame, key: str) -> list[Stored]:
     return [*records(shares.head(_MOST_SHARES - 1)), gathered]
 
 
-def tornado(results: Results, ring: Ring) -> list[Stored]:
+def tornado(results: Results, ring: Ring) -> list[Row]:
     """The widest bars, as changes of β, with their ends as fractions of a common axis."""
     table = results.table("tornado", ring=ring.name)
     base = results.table("ring_methods", ring=ring.name, method="quadrature").beta.iloc[0]
@@ -56,7 +56,7 @@ def span(a: float, b: float) -> str:
     return f"left:{100 * min(a, b):.1f}%;width:{100 * abs(b - a):.1f}%"
 
 
-def methods(results: Results, ring: Ring) -> Stored:
+def methods(results: Results, ring: Ring) -> Row:
     """Each method and each pair of bounds, with its place on one axis of β."""
     rows = records(results.table("ring_methods", ring=ring.name))
     bounds = [
@@ -80,7 +80,7 @@ def methods(results: Results, ring: Ring) -> Stored:
     return {"rows": rows, "bounds": bounds, "by_name": {row["method"]: row for row in rows}}
 
 
-def solvers(results: Results, section: str) -> list[Stored]:
+def solvers(results: Results, section: str) -> list[Row]:
     """Per mechanism, the levels that each method solved, and the largest error that matters."""
     found = []
     for name, curve in results.table("fragility", section=section).groupby("mechanism", sort=False):
@@ -96,7 +96,7 @@ def solvers(results: Results, section: str) -> list[Stored]:
     return found
 
 
-def scenarios(results: Results, section: str) -> list[Stored]:
+def scenarios(results: Results, section: str) -> list[Row]:
     """Each scenario with its share of that mechanism's annual probability at this section."""
     table = results.table("scenarios", section=section)
     if table.empty:
@@ -105,23 +105,23 @@ def scenarios(results: Results, section: str) -> list[Stored]:
     return records(table.assign(share=part / part.groupby(table.mechanism).transform("sum")))
 
 
-def wind(results: Results, ring: Ring) -> list[Stored]:
-    """The ring's directions, each with its share of the sections' summed overtopping."""
+def wind(results: Results, ring: Ring) -> list[Row]:
+    """The ring's directions, each with its share of the sections' summed failure by waves."""
     section = results.section(ring.sections.section.iloc[0])
-    table = results.table("scenarios", mechanism="overtopping")
+    table, winds = results.table("scenarios"), [s for s in section.scenarios if s.kind == "wind"]
     table = table[table.section.isin(ring.sections.section)]
+    table = table[table.scenario.isin([s.name for s in winds])]
     parts = (table.scenario_probability * table.annual_probability).groupby(table.scenario).sum()
     return [
         {"name": s.name, "probability": s.probability, "speed": s.quantities.get("wind_speed_m_s")}
         | {"share": parts.get(s.name, 0.0) / parts.sum() if parts.sum() else math.nan}
-        for s in section.scenarios
-        if s.kind == "wind"
+        for s in winds
     ]
 
 
-def subsoils(results: Results, ring: Ring) -> list[Stored]:
+def subsoils(results: Results, ring: Ring) -> list[Row]:
     """Each stretch with subsoil scenarios, and the sections in it."""
-    found: dict[str, Stored] = {}
+    found: dict[str, Row] = {}
     for section in map(results.section, ring.sections.section):
         if own := [scenario for scenario in section.scenarios if scenario.kind == "subsoil"]:
             stretch = {"stretch": own[0].group, "scenarios": own, "sections": []}
@@ -145,10 +145,10 @@ def doubts(results: Results, rings: list[Ring]) -> dict[str, list[str]]:
     return found
 
 
-def gauge_pairs(ring: Ring) -> list[Stored]:
+def gauge_pairs(ring: Ring) -> list[Row]:
     """How alike the gauges of a ring rank their years; NaN if they share too few."""
-    recorded = [flood for flood in ring.floods if flood["maxima"]]
-    series = {flood["gauge"]: pd.Series(flood["maxima"], flood["years"]) for flood in recorded}
+    recorded = [flood for flood in ring.floods if flood.maxima]
+    series = {flood.gauge: pd.Series(flood.maxima, flood.years) for flood in recorded}
     pairs = []
     for a, b in combinations(series, 2):
         ranks = pd.DataFrame({"a": series[a], "b": series[b]}).dropna().rank()

@@ -5,23 +5,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ringdike.beta import beta_of
-from ringdike.loads.floods import Floods, chosen_curves
-from ringdike.report.figures.cross_section import layers
-from ringdike.report.figures.palette import GIVEN_FLOOD, Palette
-from ringdike.report.figures.plan import to_metres
-from ringdike.report.findings import Ring, chosen_fit, level_at
-from ringdike.report.map import section_layer
-from ringdike.report.results import Results, Stored
-from ringdike.report.wording import label
+from ringdike.loads.floods import Floods
+from ringdike.model.beta import beta_of
+from ringdike.plots.cross_section import layers
+from ringdike.plots.palette import GIVEN_FLOOD, Palette
+from ringdike.plots.plan import to_metres
+from ringdike.results.findings import Ring
+from ringdike.results.lines import section_layer
+from ringdike.results.store import Results, Row
+from ringdike.results.wording import label
 
 
-def explorer_data(results: Results, ring: Ring, palette: Palette) -> Stored:
+def explorer_data(results: Results, ring: Ring, palette: Palette) -> Row:
     """Curves are β against level, to be interpolated as `ringdike forecast` does."""
-    fragility, fit = results.table("ring_fragility", ring=ring.name), chosen_fit(ring.flood)
+    fragility, fit = results.table("ring_fragility", ring=ring.name), ring.flood.fit
     names = [name for name in results.mechanisms if name in fragility and fragility[name].any()]
     levels = fragility.gauge_level_m.to_numpy()
-    floods = Floods(ring.result["gauge"], chosen_curves(results.floods.values()))
+    floods = Floods(ring.result["gauge"], results.flood_curves)
     lines, curves = _lines(results, ring), results.table("fragility").groupby("section")
     sections = []
     for row in ring.sections.itertuples():
@@ -42,8 +42,8 @@ def explorer_data(results: Results, ring: Ring, palette: Palette) -> Stored:
             gauge: _plain(floods.at_gauge(gauge, levels))
             for gauge in sorted(set(ring.sections.gauge) - {floods.reference})
         },
-        "floods": [_plain(fit["levels"]), _beta(fit["exceedance"])],
-        "start": float(np.clip(round(level_at(fit, 0.01), 2), levels[0], levels[-1])),
+        "floods": [_plain(fit.levels), _beta(fit.exceedance)],
+        "start": float(np.clip(round(fit.curve.level_at(0.01), 2), levels[0], levels[-1])),
         "classes": [[limit, key.colour, key.width] for limit, key in GIVEN_FLOOD.items()],
         "sections": sections,
     }

@@ -4,17 +4,18 @@ import calendar
 import math
 from collections.abc import Sequence
 
-from ringdike.report.findings import Ring
+from ringdike.model.flood import Flood, FloodFit
 from ringdike.report.gauge_text import METHODS as METHODS
 from ringdike.report.gauge_text import return_levels as return_levels
-from ringdike.report.results import Results, Stored
+from ringdike.results.findings import Ring
+from ringdike.results.store import Results, Row
 
 MONTHS = calendar.month_name
 _MOST_FIGURES = 4
 _MOST_PAIRS = 6
 
 
-def shown(results: Results, rings: Sequence[Ring]) -> list[Stored]:
+def shown(results: Results, rings: Sequence[Ring]) -> list[Flood]:
     """The gauges that get a figure: each ring's own, then those of the weakest sections."""
     own = list(dict.fromkeys(ring.result["gauge"] for ring in rings))
     sections = results.table("sections")
@@ -23,27 +24,27 @@ def shown(results: Results, rings: Sequence[Ring]) -> list[Stored]:
     return [results.floods[name] for name in names]
 
 
-def in_order(results: Results) -> list[Stored]:
+def in_order(results: Results) -> list[Flood]:
     """All gauges, as they follow each other along the dikes."""
     return [results.floods[name] for name in results.table("sections").gauge.unique()]
 
 
-def least_alike(pairs: list[Stored]) -> list[Stored]:
+def least_alike(pairs: list[Row]) -> list[Row]:
     """By rank correlation. Those that share too few years to have one come last."""
     return sorted(pairs, key=lambda p: math.inf if math.isnan(p["rho"]) else p["rho"])[:_MOST_PAIRS]
 
 
-def highest_known(flood: Stored) -> float:
+def highest_known(flood: Flood) -> float:
     """The level above which the distribution is an extrapolation."""
-    if flood["line"]:
-        return float(flood["line"]["levels"][-1])
-    return float(max(peak["value"] for peak in flood["annual_maxima"]))
+    if flood.line:
+        return float(flood.line.levels[-1])
+    return float(max(peak.value for peak in flood.annual_maxima))
 
 
-def ranked_fits(flood: Stored) -> list[tuple[str, Stored]]:
+def ranked_fits(flood: Flood) -> list[tuple[str, FloodFit]]:
     """That which is used, then the plausible ones, then the rest."""
-    fits, used = flood["fits"], flood["distribution"]
-    return sorted(fits.items(), key=lambda pair: (pair[0] != used, not pair[1]["plausible"]))
+    fits, used = flood.fits, flood.distribution
+    return sorted(fits.items(), key=lambda pair: (pair[0] != used, not pair[1].plausible))
 
 
 def plausible_range(results: Results, ring: Ring) -> tuple[float, float] | None:
@@ -57,10 +58,10 @@ def p_value(value: float, sign: str = "") -> str:
     return "≤ 0.001" if value <= 0.001 else f"{sign}{value:.{3 if value < 0.1 else 2}f}"
 
 
-def left_out(flood: Stored) -> dict[str, list[str]]:
+def left_out(flood: Flood) -> dict[str, list[str]]:
     """The years by reason. What a reason adds in brackets goes with its year."""
     years: dict[str, list[str]] = {}
-    for entry in flood["left_out"]:
-        reason, bracket, detail = entry["reason"].partition(" (")
-        years.setdefault(reason, []).append(f"{entry['year']}{bracket}{detail}")
+    for entry in flood.left_out:
+        reason, bracket, detail = entry.reason.partition(" (")
+        years.setdefault(reason, []).append(f"{entry.year}{bracket}{detail}")
     return years

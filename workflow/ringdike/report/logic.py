@@ -1,15 +1,12 @@
 """The fault tree and the event trees of the settings, as the page draws them."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ringdike.report.wording import label, percent
-from ringdike.trees import Event, event_paths, minimal_cut_sets
-
-Settings = Mapping[str, Any]
-
-_SELLMEIJER = ("uplift", "heave", "backward erosion")
+from ringdike.config.keys import Config
+from ringdike.model.trees import Event, minimal_cut_sets
+from ringdike.results.store import Results
+from ringdike.results.wording import label, percent
 
 
 @dataclass(frozen=True)
@@ -28,38 +25,30 @@ class Node:
         return sum(branch.leaves for branch in self.branches) or 1
 
 
-def configured(settings: Settings) -> Any:
-    return settings["fault_tree"] or {"any": list(settings["mechanisms"])}
+def configured(settings: Config) -> Any:
+    return settings.fault_tree or {"any": list(settings.mechanisms)}
 
 
-def fault_tree(settings: Settings) -> Node:
-    root = _fault_node(configured(settings), settings["mechanisms"])
+def fault_tree(results: Results) -> Node:
+    root = _fault_node(configured(results.config), results)
     gate, branches = (root.gate, root.branches) if root.kind == "gate" else ("", (root,))
     return Node("top", "A section fails", gate=gate, branches=branches)
 
 
-def _fault_node(tree: Any, mechanisms: Settings) -> Node:
+def _fault_node(tree: Any, results: Results) -> Node:
     if isinstance(tree, str):
-        return _mechanism(tree, mechanisms[tree])
+        return _mechanism(tree, results)
     if "event" in tree:
         return Node("event", tree["event"], percent(tree["probability"]))
     ((gate, branches),) = tree.items()
-    return Node("gate", gate=gate, branches=tuple(_fault_node(b, mechanisms) for b in branches))
+    return Node("gate", gate=gate, branches=tuple(_fault_node(b, results) for b in branches))
 
 
-def _mechanism(name: str, options: Settings) -> Node:
-    chance = breach_probability(options)
+def _mechanism(name: str, results: Results) -> Node:
+    chance = results.config.mechanisms[name].breach_chance
     note = f"then breach: {percent(chance)}" if round(chance, 9) < 1 else ""
-    if options.get("model") != "sellmeijer2011":
-        return Node("mechanism", label(name), note)
-    conditions = tuple(Node("condition", text) for text in _SELLMEIJER)
-    return Node("mechanism", label(name), note, "all", conditions)
-
-
-def breach_probability(options: Settings) -> float:
-    if not options["event_tree"]:
-        return options["breach_probability"]
-    return sum(p for _, outcome, p in event_paths(options["event_tree"]) if outcome == "breach")
+    steps = tuple(Node("condition", text) for text in results.region.mechanisms[name].conditions)
+    return Node("mechanism", label(name), note, "all" if steps else "", steps)
 
 
 def event_tree(tree: Any, reached: float = 1.0, edge: str = "") -> Node:
@@ -74,7 +63,7 @@ def event_tree(tree: Any, reached: float = 1.0, edge: str = "") -> Node:
     return Node("event", tree["event"], branches=branches, edge=edge)
 
 
-def cut_sets(settings: Settings) -> dict[str, str]:
+def cut_sets(settings: Config) -> dict[str, str]:
     """Under each name that the tables use, the events that must come with those mechanisms."""
     found: dict[str, list[str]] = {}
     for members in minimal_cut_sets(configured(settings)):

@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 import pandas as pd
 from matplotlib.colors import to_rgb
 
-from ringdike.report.figures.palette import ANNUAL, GRADES, MUTED, Key
+from ringdike.plots.palette import ANNUAL, GRADES, MUTED, Key
 
 
 def style_table(layer: str, annual: bool) -> pd.DataFrame:

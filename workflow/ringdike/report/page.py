@@ -10,18 +10,17 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from ringdike.beta import BETA_RANGE
-from ringdike.report import explanation, findings, floods, logic, wording
+from ringdike.model.beta import BETA_RANGE
+from ringdike.model.curve import NOT_ASSESSED
+from ringdike.plots.catalogue import FIGURES
+from ringdike.plots.palette import GIVEN_FLOOD, Palette
+from ringdike.report import explanation, floods, logic
 from ringdike.report.explorer import explorer_data
-from ringdike.report.figures import ageing, cross_section, decisions, flood, fragility, plan, strip
-from ringdike.report.figures.breach import FIGURES as BREACH_FIGURES
-from ringdike.report.figures.palette import GIVEN_FLOOD, Palette
-from ringdike.report.figures.region import draw_region
 from ringdike.report.references import references
-from ringdike.report.results import Results
-from ringdike.report.summary import has_ring_pages
-from ringdike.status import NOT_ASSESSED
-from ringdike.storage import file_key, replacing
+from ringdike.results import findings, wording
+from ringdike.results.store import Results
+from ringdike.results.summary import has_ring_pages
+from ringdike.support.files import file_key, replacing
 
 GENERATOR = "ringdike compare"
 TEMPLATES = Path(__file__).parent / "templates"
@@ -40,28 +39,10 @@ _FILTERS = (
         findings.records,
     ),
 )
-_FIGURES = {
-    "ageing": ageing.draw_ageing,
-    **BREACH_FIGURES,
-    "fn_curve": decisions.draw_fn_curve,
-    "spending": decisions.draw_spending,
-    "future": decisions.draw_future,
-    "plan": plan.draw_plan,
-    "region": draw_region,
-    "strip": strip.draw_strip,
-    "return_levels": flood.draw_return_levels,
-    "record": flood.draw_record,
-    "given_line": flood.draw_given_line,
-    "ring_fragility": fragility.draw_ring_fragility,
-    "section_fragility": fragility.draw_section_fragility,
-    "cross_section": cross_section.draw_cross_section,
-}
 
 
-def write_report(
-    results: Results, settings: Mapping[str, Any], path: str | Path, region: str | None = None
-) -> str:
-    page = render(results, settings, region)
+def write_report(results: Results, path: str | Path, region: str | None = None) -> str:
+    page = render(results, region)
     with replacing(path) as scratch:
         scratch.write_text(page, encoding="utf-8", newline="\n")
     return page
@@ -88,8 +69,7 @@ def _script() -> dict[str, str]:
     return {"text": Markup(text), "digest": digest}
 
 
-def _logo(results: Results) -> str:
-    path = results.folder / "inputs" / results.settings["report"]["logo"]
+def _logo(path: Path) -> str:
     content = base64.b64encode(path.read_bytes()).decode()
     return f"data:{mimetypes.guess_type(path)[0]};base64,{content}"
 
@@ -98,16 +78,17 @@ def render_comparison(found: Mapping[str, Any]) -> str:
     return _environment().get_template("comparison.html").render(generator=GENERATOR, **found)
 
 
-def render(results: Results, settings: Mapping[str, Any], region: str | None = None) -> str:
+def render(results: Results, region: str | None = None) -> str:
     """The whole report, the overview of a region, or the page of one ring of that `region`."""
     rings = findings.rings(results)
-    overview = region is None and has_ring_pages(settings["report"], len(rings))
+    overview = region is None and has_ring_pages(results.config.report.ring_pages, len(rings))
     return (
         _environment()
         .get_template("report.html")
         .render(
             results=results,
-            settings=settings,
+            settings=results.config,
+            gauged=bool(results.region.gauges),
             rings=rings,
             region=region,
             overview=overview,
@@ -117,11 +98,11 @@ def render(results: Results, settings: Mapping[str, Any], region: str | None = N
             explain=explanation,
             gauges=floods,
             logic=logic,
-            draw=_FIGURES,
+            draw=FIGURES,
             explorer_data=explorer_data,
             references=references,
             script=_script(),
-            logo=_logo(results) if settings["report"]["logo"] else None,
+            logo=results.logo and _logo(results.logo),
             GIVEN_FLOOD=GIVEN_FLOOD,
             NOT_ASSESSED=NOT_ASSESSED,
             BETA_RANGE=BETA_RANGE,

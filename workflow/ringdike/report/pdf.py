@@ -17,8 +17,8 @@ from matplotlib.ft2font import FT2Font
 from ringdike.errors import InputError, Problem
 from ringdike.report.figure_files import figure_files, write_figures
 from ringdike.report.outline import outline, printed_part
-from ringdike.report.results import Results
-from ringdike.storage import replacing
+from ringdike.results.store import Results
+from ringdike.support.files import replacing
 
 _FONTS = Path(matplotlib.get_data_path(), "fonts/ttf")
 _TEMPLATE = Path(__file__).parent / "templates/report.typ"
@@ -26,11 +26,9 @@ _TEMPLATE = Path(__file__).parent / "templates/report.typ"
 
 def write_pdf(results: Results, page: str, path: Path) -> list[str]:
     """Returns its warnings."""
-    main, block = printed_part(page), results.settings["report"]
-    figures, name = figure_files(main), results.assessment["name"]
-    fonts, lacking = fonts_for(
-        "".join([html.unescape(main), name, block["title"], *block["authors"]])
-    )
+    main, block = printed_part(page), results.config.report
+    figures, name = figure_files(main), results.region.name
+    fonts, lacking = fonts_for("".join([html.unescape(main), name, block.title, *block.authors]))
     warnings = [
         f"No installed font has {' '.join(sorted(lacking)[:8])}, so report.pdf shows boxes. "
         "Install one, such as Noto Sans CJK for Chinese, delete report.pdf and run again."
@@ -41,8 +39,9 @@ def write_pdf(results: Results, page: str, path: Path) -> list[str]:
         (root / "fonts").mkdir()
         for i, font in enumerate(fonts):
             shutil.copyfile(font, root / f"fonts/{i}{font.suffix}")
-        logo = block.get("logo") and _copied_logo(results.folder / "inputs" / block["logo"], root)
-        data: Mapping[str, Any] = block | {
+        logo = results.logo and _copied_logo(results.logo, root)
+        data: Mapping[str, Any] = {
+            **{"title": block.title, "authors": block.authors},
             **{"name": name, "logo": logo, "date": date.today().isoformat(), "warnings": warnings},
             **{"version": results.software["ringdike"], "figures": list(figures)},
             "main": outline(main),

@@ -6,15 +6,15 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
-from ringdike.beta import beta_of
 from ringdike.errors import InputError, suggest
+from ringdike.model.beta import beta_of
 from ringdike.report.references import references
-from ringdike.report.results import Results, Stored
+from ringdike.results.store import Results, Row
 
 _ORIGIN = ["mean", "sd", "distribution", "unit", "status", "source", "file", "row", "column"]
 
 
-def trace(results: Results, section: str, mechanism: str | None) -> Stored:
+def trace(results: Results, section: str, mechanism: str | None) -> Row:
     """Of the governing mechanism, unless another is named."""
     if (rows := results.table("sections", section=section)).empty:
         names = results.table("sections").section
@@ -24,7 +24,7 @@ def trace(results: Results, section: str, mechanism: str | None) -> Stored:
         choices = suggest(mechanism, mechanisms.mechanism)
         raise InputError(f"Section {section} has no mechanism '{mechanism}'. {choices}")
     place = {"section": section, "mechanism": mechanism or own["governing_mechanism"] or ""}
-    found: Stored = {
+    found: Row = {
         "section": own,
         "mechanisms": _records(mechanisms),
         "traced": place["mechanism"],
@@ -42,7 +42,7 @@ def trace(results: Results, section: str, mechanism: str | None) -> Stored:
     inputs = inputs[["variable", "scenario", *_ORIGIN]]
     variables = influence[["variable", "alpha", "design_value"]].merge(inputs, "left", "variable")
     point = {
-        "limit_state": _limit_state(results.settings, place["mechanism"]),
+        "limit_state": _limit_state(results, place["mechanism"]),
         "water_level_m": at.water_level_m,
         "beta": at.cross_section_beta,
         "method": at.method,
@@ -52,11 +52,12 @@ def trace(results: Results, section: str, mechanism: str | None) -> Stored:
     return found | {"curve": _records(curve), "design_point": point}
 
 
-def _limit_state(settings: Stored, mechanism: str) -> str:
+def _limit_state(results: Results, mechanism: str) -> str:
     """Its source and its options, for each mechanism of a cut set."""
-    sources, parts = references(settings), []
+    sources, parts = references(results), []
     for name in mechanism.split(" & "):
-        options = [f"{key}: {value}" for key, value in settings["mechanisms"][name].items()]
+        block = results.config.mechanisms[name].model_dump(mode="json", exclude_none=True)
+        options = [f"{key}: {value}" for key, value in block.items()]
         parts.append(f"{sources[name]} ({', '.join(options)})")
     return " and ".join(parts)
 
@@ -77,7 +78,7 @@ def _floods(curve: pd.DataFrame, loads: pd.DataFrame) -> dict[str, Any]:
     }
 
 
-def _records(table: pd.DataFrame) -> list[Stored]:
+def _records(table: pd.DataFrame) -> list[Row]:
     """JSON has no NaN and no infinity."""
     finite = table.replace([np.inf, -np.inf], np.nan)
     return finite.astype(object).where(finite.notna(), None).to_dict("records")

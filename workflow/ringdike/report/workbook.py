@@ -18,8 +18,8 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
-from ringdike.report.results import text_columns
-from ringdike.storage import csv_rows, replacing
+from ringdike.results.tables import TABLES
+from ringdike.support.files import csv_rows, replacing
 
 _MOST_ROWS = 1_048_575
 _MOST_LETTERS = 32_767
@@ -61,7 +61,7 @@ def write_workbook(tables: Iterable[str | Path], path: str | Path) -> None:
 
 
 def _rows(file: Path) -> Iterator[str]:
-    rows, texts = csv_rows(file), text_columns(file.stem)
+    rows, texts = csv_rows(file), TABLES[file.stem].of_kind("text")
     columns = [
         (get_column_letter(index), _text if name in texts else _value)
         for index, name in enumerate(next(rows), start=1)

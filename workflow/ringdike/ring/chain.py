@@ -12,7 +12,7 @@ import math
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.compiled import kernel
+from ringdike.support.compiled import kernel
 
 
 @kernel

@@ -1,7 +1,7 @@
 """Sections and ring under one common flood: combine given the level, then integrate over it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -9,16 +9,15 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
+from ringdike.config.modes import Mode
 from ringdike.loads.flood_curve import FloodCurve
 from ringdike.loads.floods import Floods
-from ringdike.ring.curve import Outcome
-from ringdike.ring.modes import Mode
+from ringdike.model.curve import Outcome, Outcomes
+from ringdike.model.region import Region, layout_table
+from ringdike.model.traits import Traits
 from ringdike.ring.quadrature import LEVELS, MechanismSystem, any_of
 from ringdike.ring.stack import Stack
 from ringdike.ring.stretches import Stretch
-
-Outcomes = Mapping[str, Mapping[str, Outcome]]
-"""By section, then by mechanism."""
 
 _RUN = 64
 
@@ -41,10 +40,28 @@ class Ring:
 
     name: str
     layout: pd.DataFrame
-    outcomes: Outcomes
+    outcomes: Mapping[str, Outcomes]
     floods: Floods
     modes: Mapping[str, Mode]
+    traits: Mapping[str, Traits] = field(default_factory=dict)
     quadrature_levels: int = LEVELS
+
+    @classmethod
+    def of(
+        cls,
+        region: Region,
+        outcomes: Mapping[str, Outcomes],
+        floods: Mapping[str, FloodCurve],
+        modes: Mapping[str, Mode],
+    ) -> "Ring":
+        """From a region with one ring, whose own gauge is that which serves most of its length."""
+        layout = layout_table(region.layout)
+        own = Floods(layout.groupby("gauge").length_m.sum().idxmax(), floods)
+        return cls(region.layout[0].ring, layout, outcomes, own, modes, region.mechanisms)
+
+    def traits_of(self, mode: str) -> list[Traits]:
+        """Of each mechanism in it."""
+        return [self.traits.get(name, Traits()) for name in mode.split(" & ")]
 
     def stretch(self, row: Any, mechanism: str, outcome: Outcome | None) -> Stretch | None:
         """For one row of the layout; None if the outcome has no curve."""

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from ringdike.ring.curve import Curve
+from ringdike.model.curve import Curve
 
 
 def danger_level(curve: Curve, with_probability: bool = True) -> float:

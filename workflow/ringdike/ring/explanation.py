@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
-from ringdike.beta import beta_of
+from ringdike.model.beta import beta_of
 from ringdike.ring.combine import Element, Ring
 from ringdike.ring.planes import FLOOD, annual_plane, breach_variable
 from ringdike.ring.quadrature import any_of, hazard

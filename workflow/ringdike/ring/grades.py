@@ -1,22 +1,21 @@
 """Grades A, B and C by safety factor, β and probability (Anqing study, Table 10.6)."""
 
 import math
-from collections.abc import Iterable, Mapping
-from typing import Any
+from collections.abc import Iterable
 
 from scipy.special import ndtr
 
+from ringdike.config.keys import Grades
 
-def grade_mechanism(
-    mechanism: str, safety_factor: float, beta: float, limits: Mapping[str, Any]
-) -> str:
+
+def grade_mechanism(mechanism: str, safety_factor: float, beta: float, limits: Grades) -> str:
     """The worst grade of the three indices. Each pair of limits is (for A, for B)."""
     grades = [
-        _grade(beta, *limits["beta"]),
-        _grade(-ndtr(-beta), *(-limit for limit in limits["probability"])),
+        _grade(beta, *limits.beta),
+        _grade(-ndtr(-beta), *(-limit for limit in limits.probability)),
     ]
-    if mechanism in limits["safety_factor"] and not math.isnan(safety_factor):
-        grades.append(_grade(safety_factor, *limits["safety_factor"][mechanism]))
+    if mechanism in limits.safety_factor and not math.isnan(safety_factor):
+        grades.append(_grade(safety_factor, *limits.safety_factor[mechanism]))
     return max(grades)
 
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from ringdike.arrays import Array, Number
-from ringdike.beta import beta_of
+from ringdike.model.beta import beta_of
 from ringdike.reliability.bivariate import both_fail
 from ringdike.reliability.systems import ditlevsen_bounds, hohenbichler_series
 from ringdike.ring.combine import Element, Ring

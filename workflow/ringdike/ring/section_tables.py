@@ -9,12 +9,13 @@ import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array
-from ringdike.beta import beta_of
+from ringdike.config.keys import Grades
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import NOT_ASSESSED, OTHER_KIND
 from ringdike.ring.combine import Element, Ring, period_probability
 from ringdike.ring.danger import danger_level
 from ringdike.ring.grades import grade_mechanism, grade_section
 from ringdike.ring.quadrature import any_of
-from ringdike.status import NOT_ASSESSED, OTHER_KIND
 
 _LEAST_INFLUENCE = 0.005
 
@@ -26,7 +27,7 @@ def grading_level(ring: Ring, section: Any) -> float:
     return float(ring.floods.curves[section.gauge].level_at(0.01)) + section.level_offset_m
 
 
-def mechanism_table(ring: Ring, shares: Array, limits: Mapping[str, Any]) -> pd.DataFrame:
+def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
     elements = {
         (element.stretch.section, element.mechanism): (element, share)
         for element, share in zip(ring.elements, shares, strict=True)
@@ -43,14 +44,10 @@ def mechanism_table(ring: Ring, shares: Array, limits: Mapping[str, Any]) -> pd.
                 row |= _assessed(ring, element, grading_level(ring, section), limits)
                 row["share"] = share
             rows.append(row | {"note": "; ".join(outcome.notes)})
-    first = ["section", "mechanism", "annual_probability", "beta"]
-    table = pd.DataFrame(rows)
-    return table[[*first, *table.columns.drop([*first, "note"]), "note"]]
+    return pd.DataFrame(rows)
 
 
-def _assessed(
-    ring: Ring, element: Element, level: float, limits: Mapping[str, Any]
-) -> dict[str, Any]:
+def _assessed(ring: Ring, element: Element, level: float, limits: Grades) -> dict[str, Any]:
     stretch, curve = element.stretch, element.stretch.curve
     alone = ndtr(-stretch.interpolate(ring.middles, stretch.breach_beta(curve.beta)))
     factor, beta = curve.safety_factor_at(level), curve.beta_at(level)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from ringdike.arrays import Array
-from ringdike.beta import beta_of
+from ringdike.model.beta import beta_of
 from ringdike.ring.combine import Ring
 from ringdike.ring.planes import density
 from ringdike.ring.stretches import Stretch

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.ring.curve import unit_rows
+from ringdike.model.curve import unit_rows
 from ringdike.ring.length_effect import split
 from ringdike.ring.stretches import Stretch
 

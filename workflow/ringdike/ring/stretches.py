@@ -8,9 +8,9 @@ import numpy as np
 from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
-from ringdike.beta import beta_of
 from ringdike.loads.floods import ONE_GAUGE, Floods
-from ringdike.ring.curve import Branch, Curve
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import Branch, Curve
 from ringdike.ring.length_effect import dutch_probability, split, stretch_probability
 
 

@@ -2,41 +2,40 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
-from ringdike.beta import beta_of
+from ringdike.config.keys import Config, System
 from ringdike.loads.flood_curve import FloodCurve
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import NOT_ASSESSED
+from ringdike.model.flood import FloodFit
 from ringdike.ring import explanation, section_tables
 from ringdike.ring.combine import Ring, period_probability
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.quadrature import any_of
 from ringdike.ring.simulation import simulate
-from ringdike.status import NOT_ASSESSED
-
-Settings = Mapping[str, Any]
 
 
 def ring_tables(
     ring: Ring,
-    settings: Settings,
-    families: Mapping[str, FloodCurve],
+    config: Config,
+    fits: Mapping[str, FloodFit],
     assumed: Collection[tuple[str, str]],
 ) -> dict[str, pd.DataFrame]:
-    """`families` are all fits of the ring's gauge; `assumed` holds (section, variable) pairs."""
-    system = settings["system"]
-    years = system["reference_period_years"]
+    """`fits` are all families of the ring's gauge; `assumed` holds (section, variable) pairs."""
+    system = config.system
+    years = system.reference_period_years
     shares = explanation.element_shares(ring)
-    mechanisms = section_tables.mechanism_table(ring, shares, settings["grades"])
+    mechanisms = section_tables.mechanism_table(ring, shares, config.grades)
     sections = section_tables.section_table(ring, mechanisms, years)
     variables = explanation.variable_table(ring, shares, assumed)
     each = sections.annual_probability.dropna().to_numpy()
     bounds = each.max(), max(any_of(each), each.max())
-    methods = method_table(ring, bounds, system, settings["seed"])
+    methods = method_table(ring, bounds, system, config.seed)
     narrow = ditlevsen(ring)
     renewed = {element.mechanism: element.renewed for element in ring.elements}
     curves = [(curve, renewed[name]) for name, curve in ring.by_mechanism.items()]
@@ -48,7 +47,7 @@ def ring_tables(
         "upper_bound": bounds[1],
         "length_m": sections.length_m.sum(),
         "not_assessed": int((mechanisms.status == NOT_ASSESSED).sum()),
-        "method": system["method"],
+        "method": system.method,
         "gauge": ring.floods.reference,
         "ditlevsen_lower": max(narrow[0], bounds[0]),
         "ditlevsen_upper": min(narrow[1], bounds[1]),
@@ -62,13 +61,17 @@ def ring_tables(
     )
     by_mechanism["share"] = by_mechanism.mechanism.map(mechanisms.groupby("mechanism").share.sum())
     fragility = _fragility(ring)
-    under = {name: _under(ring, fragility.probability, flood) for name, flood in families.items()}
+    under = {name: _under(ring, fragility.probability, fit.curve) for name, fit in fits.items()}
+    families = _annual_rows(ring, "family", under).assign(
+        p_value=[fit.p_value for fit in fits.values()],
+        plausible=[fit.plausible for fit in fits.values()],
+    )
     return {
         "ring": pd.DataFrame([summary]),
         "ring_methods": methods,
         "ring_mechanisms": by_mechanism,
         "ring_kinds": _annual_rows(ring, "kind", _by_kind(ring, methods.annual_probability[0])),
-        "ring_families": _annual_rows(ring, "family", under),
+        "ring_families": families,
         "ring_fragility": fragility,
         "variables": variables,
         "tornado": explanation.tornado_table(ring),
@@ -83,16 +86,16 @@ def ring_tables(
 
 
 def method_table(
-    ring: Ring, bounds: tuple[float, float], system: Settings, seed: int
+    ring: Ring, bounds: tuple[float, float], system: System, seed: int
 ) -> pd.DataFrame:
     """The chosen method first, then the checks. The quadrature is always among them."""
     compute = {
         "quadrature": lambda: (np.clip(ring.annual, *bounds), np.nan),  # against rounding
         "hohenbichler": lambda: (hohenbichler_probability(ring), np.nan),
-        "simulation": lambda: simulate(ring, system["samples"], seed),
+        "simulation": lambda: simulate(ring, system.samples, seed),
     }
     results = {
-        m: compute[m]() for m in dict.fromkeys([system["method"], "quadrature", *system["checks"]])
+        m: compute[m]() for m in dict.fromkeys([system.method, "quadrature", *system.checks])
     }
     table = _annual_rows(ring, "method", {name: p for name, (p, _) in results.items()})
     table["beta_error"] = [error for _, error in results.values()]

@@ -1,16 +1,19 @@
 """Two results folders side by side."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ringdike.config.copies import resolved
+from ringdike.config.file import load_config
+from ringdike.config.modes import failure_modes
 from ringdike.decisions.attribution import Curves, State, attribute, group_of
 from ringdike.decisions.matching import counterparts, overlaps, relations
-from ringdike.digest import software
-from ringdike.inputs.config_file import load_config
-from ringdike.report.results import Results, Stored
+from ringdike.results.folder import CONFIG, Folder
+from ringdike.results.store import Row
+from ringdike.support.digest import software
 
 Change = tuple[Any, ...]
 """Its group, place, what changed, and the old and the new value."""
@@ -19,7 +22,7 @@ _ROUNDING = 1e-7
 _NOT_SETTINGS = ("name", "format", "file", "folder")
 
 
-def compare(old: Results, new: Results, progress: Callable[[str], None]) -> Stored:
+def compare(old: Folder, new: Folder, progress: Callable[[str], None]) -> Row:
     pairs = overlaps(old.table("sections"), new.table("sections"))
     matched = counterparts(pairs)
     before, after = (list(results.table("ring").ring) for results in (old, new))
@@ -33,8 +36,8 @@ def compare(old: Results, new: Results, progress: Callable[[str], None]) -> Stor
     changes += [("software", "", *own) for own in _differences(old.software, new.software)]
     alone = sorted({*before, *after} - {name for pair in rings for name in pair})
     return {
-        "old": old.assessment["name"],
-        "new": new.assessment["name"],
+        "old": old.region.name,
+        "new": new.region.name,
         "rings": [_ring(old, new, names, matched, Curves(progress)) for names in rings],
         "rings_in_one_only": alone,
         "sections": _sections(old, new, pairs),
@@ -43,10 +46,10 @@ def compare(old: Results, new: Results, progress: Callable[[str], None]) -> Stor
 
 
 def _ring(
-    old: Results, new: Results, names: tuple[str, str], matched: dict[str, str], curves: Curves
-) -> Stored:
+    old: Folder, new: Folder, names: tuple[str, str], matched: dict[str, str], curves: Curves
+) -> Row:
     rows = [r.table("ring", ring=name).iloc[0] for r, name in zip((old, new), names, strict=True)]
-    found: Stored = {"ring": names[1], "parts": {}}
+    found: Row = {"ring": names[1], "parts": {}}
     for side, row in zip(("old", "new"), rows, strict=True):
         found |= {
             f"{side}_beta": _number(row.beta),
@@ -62,7 +65,7 @@ def _ring(
     own = {name: was for name, was in matched.items() if was in states[0].sections}
     _, parts = attribute(states[1], states[0], own, curves)
     off = [  # the ring's own method against the quadrature
-        -r.table("ring_methods", ring=name, method="quadrature").beta_difference.iloc[0]
+        -r.table("ring_methods", ring=name, method="quadrature").beta_difference.sum()
         for r, name in zip((old, new), names, strict=True)
     ]
     parts["settings"] += off[1] - off[0]
@@ -72,18 +75,17 @@ def _ring(
     return found | {"change": float(change), "parts": parts}
 
 
-def _state(results: Results, ring: str) -> State:
-    layout = [row for row in results.assessment["layout"] if row["ring"] == ring]
-    settings = load_config(results.folder / "inputs/config.yaml").model_dump(mode="json")
-    sections = {row["section"]: results.section(row["section"]) for row in layout}
-    return State(layout, sections, results.floods, settings)
+def _state(results: Folder, ring: str) -> State:
+    own, config = results.region.rings()[ring], load_config(results.folder / CONFIG)
+    sections = {name: results.section(name) for name in own.sections}
+    return State(own.layout, sections, results.floods, failure_modes(config), config.seed)
 
 
 def _number(value: Any) -> float | None:
     return None if pd.isna(value) else float(value)
 
 
-def _sections(old: Results, new: Results, pairs: pd.DataFrame) -> list[Stored]:
+def _sections(old: Folder, new: Folder, pairs: pd.DataFrame) -> list[Row]:
     table = pairs.assign(relation=relations(pairs))
     for side, results in (("old", old), ("new", new)):
         own = results.table("sections").set_index("section")
@@ -92,7 +94,7 @@ def _sections(old: Results, new: Results, pairs: pd.DataFrame) -> list[Stored]:
     return table.astype(object).where(table.notna(), None).to_dict("records")
 
 
-def _gauge_changes(old: Results, new: Results) -> Iterator[Change]:
+def _gauge_changes(old: Folder, new: Folder) -> Iterator[Change]:
     for name in sorted({*old.floods, *new.floods}):
         if name not in old.floods or name not in new.floods:
             yield (
@@ -103,14 +105,14 @@ def _gauge_changes(old: Results, new: Results) -> Iterator[Change]:
             )
             continue
         floods = old.floods[name], new.floods[name]
-        records = (dict(zip(map(str, f["years"]), f["maxima"], strict=True)) for f in floods)
+        records = (dict(zip(map(str, f.years), f.maxima, strict=True)) for f in floods)
         for year, *values in _differences(*records):
             yield "gauge record", name, f"maximum of {year}", *values
-        if floods[0].get("line") != floods[1].get("line"):
+        if floods[0].line != floods[1].line:
             yield "gauge record", name, "frequency line", "as it was", "changed"
 
 
-def _input_changes(old: Results, new: Results, matched: dict[str, str]) -> Iterator[Change]:
+def _input_changes(old: Folder, new: Folder, matched: dict[str, str]) -> Iterator[Change]:
     before, after = (_values(results) for results in (old, new))
     for name, was in matched.items():
         for key, *values in _differences(before[was], after[name]):
@@ -135,7 +137,7 @@ def _input_changes(old: Results, new: Results, matched: dict[str, str]) -> Itera
                 yield "other parameters", name, f"given curve for {key}", "as it was", "changed"
 
 
-def _values(results: Results) -> dict[str, dict[str, str]]:
+def _values(results: Folder) -> dict[str, dict[str, str]]:
     found: dict[str, dict[str, str]] = {name: {} for name in results.table("sections").section}
     for row in results.table("inputs").itertuples():
         if not np.isnan(row.mean):
@@ -144,7 +146,7 @@ def _values(results: Results) -> dict[str, dict[str, str]]:
     return found
 
 
-def _settings(results: Results) -> dict[str, Any]:
+def _settings(results: Folder) -> dict[str, Any]:
     def flat(value: Any, path: str) -> Iterator[tuple[str, Any]]:
         if not isinstance(value, dict):
             yield path, value
@@ -153,16 +155,17 @@ def _settings(results: Results) -> dict[str, Any]:
             if key not in _NOT_SETTINGS and path + key != "inputs":
                 yield from flat(own, f"{path}.{key}".lstrip("."))
 
-    return dict(flat(results.settings, ""))
+    # Read as a configuration of today, so that a default which a release has added is no change.
+    return dict(flat(resolved(load_config(results.folder / CONFIG)), ""))
 
 
-def _differences(old: Stored, new: Stored) -> list[tuple[str, Any, Any]]:
+def _differences(old: Mapping[str, Any], new: Mapping[str, Any]) -> list[tuple[str, Any, Any]]:
     return [(k, old.get(k), new.get(k)) for k in sorted({*old, *new}) if old.get(k) != new.get(k)]
 
 
-def _grouped(changes: list[Change]) -> list[Stored]:
+def _grouped(changes: list[Change]) -> list[Row]:
     """One entry for a change that several places share."""
-    found: dict[tuple[str, ...], Stored] = {}
+    found: dict[tuple[str, ...], Row] = {}
     for group, place, what, before, after in changes:
         entry = {"group": group, "what": what, "old": before, "new": after, "places": []}
         found.setdefault((group, what, str(before), str(after)), entry)["places"] += [place] * bool(

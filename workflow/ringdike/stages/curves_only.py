@@ -1,15 +1,13 @@
 """The result tables of an assessment without a gauge: curves and grades, and nothing per year."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 from scipy.special import ndtr
 
-from ringdike.stages.combine import combine
-
-Stored = Mapping[str, Any]
+from ringdike.model.flood import Flood, FloodFit
+from ringdike.model.region import Region
+from ringdike.results.store import Tables
 
 _WHOLE = ("fragility", "section_fragility", "ring_fragility", "influence", "schemes", "warnings")
 _KEPT = {
@@ -23,18 +21,20 @@ _KEPT = {
 """What does not depend on the floods. Every other column is left empty, and every other table."""
 
 
-def combine_curves(
-    assessment: Stored, inputs: pd.DataFrame, curves: Iterable[Stored], settings: Stored
-) -> dict[str, pd.DataFrame]:
-    """The ring is combined under a stand-in flood, of which no trace is kept."""
-    layout = pd.DataFrame(assessment["layout"]).astype({"design_level_m": float})
-    stated = layout.set_index("section").design_level_m
-    layout["design_level_m"] = layout.design_level_m.fillna(layout.crest_m)
-    u = np.linspace(-6, 8, 57)
-    fit = {"levels": layout.crest_m.median() + u, "exceedance": ndtr(-u)}
-    flood = {"gauge": "", "distribution": "none", "fits": {"none": fit}, "warnings": []}
-    settings = {**settings, "system": settings["system"] | {"method": "quadrature", "checks": []}}
-    tables = combine({**assessment, "layout": layout}, inputs, [flood], curves, settings)
+def stand_in(region: Region) -> tuple[Flood, Region]:
+    """A flood to combine the ring under, and the region with a grading level at every section."""
+    u, crest = np.linspace(-6, 8, 57), np.median([place.crest_m for place in region.layout])
+    flood = Flood("none", {"none": FloodFit(list(crest + u), list(ndtr(-u)))})
+    layout = tuple(
+        replace(place, design_level_m=place.crest_m) if place.design_level_m is None else place
+        for place in region.layout
+    )
+    return flood, replace(region, layout=layout)
+
+
+def without_floods(tables: Tables, region: Region) -> Tables:
+    """So that no trace of the stand-in is kept."""
+    stated = {place.section: place.design_level_m for place in region.layout}
     for name, table in tables.items():
         if name in _KEPT:
             table[table.columns.difference(_KEPT[name].split())] = np.nan

@@ -1,17 +1,16 @@
 """A record, fitted with every family and put to the tests."""
 
-from dataclasses import asdict
+from dataclasses import replace
 from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy.special import ndtr
 
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError, Problem
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.gauge import GaugeRecord, excesses_of, has_logarithms, obstacle_to_fit
 from ringdike.inputs.gauges.numbers import AT_LEAST
 from ringdike.inputs.gauges.plausibility import FEWEST_YEARS
+from ringdike.inputs.gauges.record import GaugeRecord, excesses_of, has_logarithms, obstacle_to_fit
 from ringdike.loads import diagnostics
 from ringdike.loads.diagnostics import SIGNIFICANCE, goodness_of_fit
 from ringdike.loads.estimators import ESTIMATORS, covering_parameters
@@ -20,38 +19,37 @@ from ringdike.loads.flood_curve import RETURN_PERIODS, FloodCurve
 from ringdike.loads.frequency import Fit, posterior
 from ringdike.loads.peaks import excess_l_moment_parameters, fit_excesses
 from ringdike.loads.sample import Censored, Sample
+from ringdike.model.flood import Flood, FloodFit, Interval, LeftOut, Peak, Trend
 
-Stored = dict[str, Any]
 _COVERAGE = 0.90
 _BAND = np.union1d(ndtr(-np.linspace(-2.6, 4.0, 23)), 1 / np.array(RETURN_PERIODS))[::-1]
 
 
-def describe_record(record: GaugeRecord, gauge: Gauge, problems: list[Problem]) -> Stored:
+def describe_record(record: GaugeRecord, gauge: Gauge, problems: list[Problem]) -> Flood:
     """What calls for a warning is added to `problems`."""
     rated, period = record.gauging.rated, record.historic
     gauged = [peak for peak in record.peaks if not peak.historic]
     years, values = np.array([p.year for p in gauged]), np.array([p.value for p in gauged])
-    flood: Stored = {
-        "annual_maxima": _annual_maxima(record),
-        "years": years.tolist(),
-        "maxima": rated(values).tolist(),
-        "readings": record.readings,
-        "year_start_month": record.year_start_month,
-        "left_out": [{"year": year, "reason": why} for year, why in record.left_out.items()],
-        "distribution": gauge.distribution,
-        "method": gauge.method,
-        "fits": {},
-    }
-    if period:
-        threshold = float(rated(np.array(period.threshold)))
-        flood["historic_period"] = asdict(period) | {"threshold": threshold}
+    flood = Flood(
+        gauge.distribution,
+        fits={},
+        method=gauge.method,
+        annual_maxima=_annual_maxima(record),
+        years=years.tolist(),
+        maxima=rated(values).tolist(),
+        readings=record.readings,
+        year_start_month=record.year_start_month,
+        left_out=[LeftOut(year, why) for year, why in record.left_out.items()],
+        historic_period=period
+        and replace(period, threshold=float(rated(np.array(period.threshold)))),
+    )
     if obstacle := obstacle_to_fit(record, gauge):
         problems.append(obstacle)
         return flood
-    trend = diagnostics.trend(years, rated(values))
-    flood["trend"] = asdict(trend) | {"significant": trend.p_value < SIGNIFICANCE}
-    flood["fits"] = _fits(record, gauge, problems)
-    problems += _doubts(flood, record, gauge)
+    tau, p_value, slope = diagnostics.trend(years, rated(values))
+    trend = Trend(tau, p_value, slope, p_value < SIGNIFICANCE)
+    flood = replace(flood, trend=trend, fits=_fits(record, gauge, problems))
+    problems += _doubts(flood.fit, trend, record, gauge)
     return flood
 
 
@@ -69,21 +67,24 @@ def sample_of(record: GaugeRecord, method: str) -> Sample:
     return Sample(np.array([p.value for p in record.peaks if not p.bound]), tuple(censored))
 
 
-def _annual_maxima(record: GaugeRecord) -> list[Stored]:
+def _annual_maxima(record: GaugeRecord) -> list[Peak]:
     values, period = np.array([peak.value for peak in record.peaks]), record.historic
     history = (period.threshold, period.years_below) if period else ()
     positions = diagnostics.plotting_positions(values, *history)
     return [
-        asdict(peak)
-        | {"value": float(f"{value:.12g}"), "plotting_position": float(position)}
-        | ({"discharge": peak.value} if record.gauging.rating else {})
+        replace(
+            peak,
+            value=float(f"{value:.12g}"),
+            plotting_position=float(position),
+            discharge=peak.value if record.gauging.rating else None,
+        )
         for peak, value, position in zip(
             record.peaks, record.gauging.rated(values), positions, strict=True
         )
     ]
 
 
-def _fits(record: GaugeRecord, gauge: Gauge, problems: list[Problem]) -> dict[str, Stored]:
+def _fits(record: GaugeRecord, gauge: Gauge, problems: list[Problem]) -> dict[str, FloodFit]:
     sample, gauged = sample_of(record, gauge.method), sample_of(record, "l_moments")
     fits = {}
     for name, family in FAMILIES.items():
@@ -104,71 +105,64 @@ def _fits(record: GaugeRecord, gauge: Gauge, problems: list[Problem]) -> dict[st
         test = goodness_of_fit(gauged.for_family(family).exact, family, estimate)
         fits[name] = _described(fit, test, record)
         if name == gauge.distribution:
-            fits[name]["interval"] = _interval(
-                bayes() if gauge.method in ESTIMATORS else fit, record
-            )
+            spread = bayes() if gauge.method in ESTIMATORS else fit
+            fits[name] = replace(fits[name], interval=_interval(spread, record))
     excesses = excesses_of(record, gauge)
     if excesses and len(excesses.values) >= FEWEST_YEARS:
         fit = fit_excesses(excesses, gauge.method, gauge.shape_prior_sd)
         test = goodness_of_fit(excesses.values, PARETO, excess_l_moment_parameters)
-        fits["pareto"] = _described(fit, test, record) | {
-            "threshold": float(record.gauging.rated(np.array(excesses.threshold))),
-            "peaks": len(excesses.values),
-            "peaks_per_year": len(excesses.values) / excesses.years,
-        }
+        fits["pareto"] = replace(
+            _described(fit, test, record),
+            threshold=float(record.gauging.rated(np.array(excesses.threshold))),
+            peaks=len(excesses.values),
+            peaks_per_year=len(excesses.values) / excesses.years,
+        )
         if gauge.distribution == "pareto":
             spread = fit_excesses(excesses, "predictive", gauge.shape_prior_sd)
-            fits["pareto"]["interval"] = _interval(spread, record)
+            fits["pareto"] = replace(fits["pareto"], interval=_interval(spread, record))
     return fits
 
 
-def _described(fit: Fit, test: tuple[float, float], record: GaugeRecord) -> Stored:
+def _described(fit: Fit, test: tuple[float, float], record: GaugeRecord) -> FloodFit:
     rated, curve, moments, end = record.gauging.rated, fit.curve(), fit.moments(), fit.upper_end()
     curve = FloodCurve.through(rated(curve.levels), curve.exceedance)
     is_refuted = end is not None and end < max(peak.value for peak in record.peaks)
     is_spread = len(fit.weight) > 1
-    return {
-        "label": fit.family.label,
-        "parameters": {name: mean for name, (mean, _) in moments.items()},
-        "parameter_sd": {name: sd for name, (_, sd) in moments.items()} if is_spread else None,
-        "anderson_darling": test[0],
-        "p_value": test[1],
-        "plausible": test[1] >= SIGNIFICANCE and not is_refuted,
-        "ends_below_record": is_refuted,
-        "upper_end": None if end is None else float(rated(np.array(end))),
-        "levels": curve.levels.tolist(),
-        "exceedance": curve.exceedance.tolist(),
-        "interval": None,
-    }
+    return FloodFit(
+        curve.levels.tolist(),
+        curve.exceedance.tolist(),
+        label=fit.family.label,
+        parameters={name: mean for name, (mean, _) in moments.items()},
+        parameter_sd={name: sd for name, (_, sd) in moments.items()} if is_spread else None,
+        anderson_darling=test[0],
+        p_value=test[1],
+        plausible=bool(test[1] >= SIGNIFICANCE and not is_refuted),
+        ends_below_record=bool(is_refuted),
+        upper_end=None if end is None else float(rated(np.array(end))),
+    )
 
 
-def _interval(spread: Fit, record: GaugeRecord) -> Stored:
+def _interval(spread: Fit, record: GaugeRecord) -> Interval:
     low, high = record.gauging.rated(spread.interval(_BAND, _COVERAGE)).T.tolist()
-    return {"coverage": _COVERAGE, "exceedance": _BAND.tolist(), "low": low, "high": high}
+    return Interval(_COVERAGE, _BAND.tolist(), low, high)
 
 
-def _rare(levels: list[float], exceedance: list[float]) -> float:
-    return float(FloodCurve(np.array(levels), np.array(exceedance)).level_at(1e-3))
-
-
-def _doubts(flood: Stored, record: GaugeRecord, gauge: Gauge) -> list[Problem]:
-    fit, trend, unit = flood["fits"][gauge.distribution], flood["trend"], "m"
-    if not record.gauging.gives_levels:
-        unit = "m³/s"
+def _doubts(fit: FloodFit, trend: Trend, record: GaugeRecord, gauge: Gauge) -> list[Problem]:
+    assert fit.p_value is not None and fit.interval
+    unit = "m" if record.gauging.gives_levels else "m³/s"
     doubts = {}
-    if fit["p_value"] < SIGNIFICANCE:
-        doubts[f"the Anderson–Darling test rejects {fit['label']} (p = {fit['p_value']:.3f})"] = (
+    if fit.p_value < SIGNIFICANCE:
+        doubts[f"the Anderson–Darling test rejects {fit.label} (p = {fit.p_value:.3f})"] = (
             "Compare the other families."
         )
-    if trend["significant"]:
-        change = f"{10 * trend['slope']:+.3g} {unit} a decade (p = {trend['p_value']:.2g})"
+    if trend.significant:
+        change = f"{10 * trend.slope:+.3g} {unit} a decade (p = {trend.p_value:.2g})"
         doubts[f"the annual maxima change by {change}"] = "The fit takes them to be steady."
-    if fit["upper_end"] is not None:
-        doubts[f"this best fit holds a flood above {fit['upper_end']:.4g} {unit} impossible"] = (
-            "One is on record. " * fit["ends_below_record"] + "The method 'predictive' does not."
+    if fit.upper_end is not None:
+        doubts[f"this best fit holds a flood above {fit.upper_end:.4g} {unit} impossible"] = (
+            "One is on record. " * fit.ends_below_record + "The method 'predictive' does not."
         )
-    level, band = _rare(fit["levels"], fit["exceedance"]), fit["interval"]
-    low, high = (_rare(band[end], band["exceedance"]) for end in ("low", "high"))
+    level, (low, high) = float(fit.curve.level_at(1e-3)), fit.interval.at(1e-3)
     if gauge.method != "predictive" and not low <= level <= high:
         interval = f"its interval of {low:.4g} to {high:.4g}"
         doubts[f"the 1,000-year flood of {level:.4g} {unit} lies outside {interval}"] = (

@@ -1,30 +1,20 @@
 """The years ahead, from the stored curves."""
 
-from collections.abc import Iterable, Mapping
-from typing import Any
-
-import pandas as pd
-
 from ringdike.decisions.future import deadline_table, future_table
-from ringdike.ring.curve import Curve
-from ringdike.ring.stored import rings_of
+from ringdike.model.curve import Curve
+from ringdike.results.store import Results, Tables
+from ringdike.results.stored import AGED
+from ringdike.stages.rings import ring_of
 
-Stored = Mapping[str, Any]
 
-
-def look_ahead(
-    assessment: Stored,
-    floods: Iterable[Stored],
-    curves: Iterable[Stored],
-    aged: Iterable[Stored],
-    settings: Stored,
-) -> dict[str, pd.DataFrame]:
+def look_ahead(results: Results) -> Tables:
+    config = results.config
+    assert config.future
     later: dict[tuple[str, str], dict[float, Curve]] = {}
-    for stored in aged:
-        for own in (own for own in stored["curves"] if own["curve"]):
-            key = stored["section"], own["mechanism"]
-            later.setdefault(key, {})[own["years"]] = Curve.from_dict(own["curve"])
-    rings = rings_of(assessment, floods, curves, settings)
-    future = pd.concat([future_table(ring, settings["future"], later) for ring in rings])
-    standard = settings["standard"] and settings["standard"]["probability"]
+    for section in results.region.sections if config.ageing else ():
+        for aged in results.stored(AGED, section):
+            if aged.curve:
+                later.setdefault((section, aged.mechanism), {})[aged.years] = aged.curve
+    future = future_table(ring_of(results), config.future, later)
+    standard = config.standard.probability if config.standard else None
     return {"future": future, "deadlines": deadline_table(future, standard)}

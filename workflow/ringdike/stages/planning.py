@@ -1,79 +1,65 @@
 """Each section after each measure, and the plans that follow."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any
-
-import pandas as pd
 
 from ringdike.decisions.options import Option, Options
 from ringdike.decisions.plans import plan_tables
 from ringdike.errors import InputError
-from ringdike.ring.curve import BOIL, Outcome
-from ringdike.ring.outcomes import assess_section
-from ringdike.ring.stored import rings_of
-from ringdike.section import Section
-from ringdike.status import NOT_ASSESSED
-from ringdike.works import Measure, amounts, strengthened
-
-Stored = Mapping[str, Any]
+from ringdike.fragility.outcomes import assess_section
+from ringdike.limit_states.mechanism import Options as Block
+from ringdike.model.curve import NOT_ASSESSED, Outcomes, Tried
+from ringdike.model.measures import Measure, amounts, strengthened
+from ringdike.model.region import Costs
+from ringdike.model.section import Section
+from ringdike.results.store import Results, Tables
+from ringdike.results.stored import TRIED
+from ringdike.stages.rings import ring_of
 
 
 def try_measures(
     section: Section,
-    now: Stored,
+    now: Outcomes,
     measures: Iterable[Measure],
-    mechanisms: Stored,
+    mechanisms: Mapping[str, Block],
     seed: int,
     negligible: float,
-) -> dict[str, Stored]:
-    """By measure, its amounts and its outcomes. A mechanism whose β is above `negligible` at every
+) -> dict[str, Tried]:
+    """By measure. A mechanism whose β is above `negligible` at every
     level keeps its curve."""
-    curves = {name: Outcome.from_dict(stored).curve for name, stored in now.items() if name != BOIL}
+    curves = {name: now[name].curve for name in mechanisms}
     open_ = {
         n: mechanisms[n] for n, curve in curves.items() if curve and curve.beta.min() < negligible
     }
-    found: dict[str, Stored] = {}
+    found: dict[str, Tried] = {}
     for measure in (measure for measure in measures if measure.fits(section)):
         after = strengthened(section, measure)
-        outcomes = assess_section(after, open_, seed, boil=False)
+        outcomes = assess_section(after, open_, seed)
         for name, outcome in outcomes.items():
             if outcome.status == NOT_ASSESSED:
                 raise InputError(
                     f"Section {section.name}, {name}, after '{measure.name}': {outcome.notes[0]}. "
                     "Give it in the table of measures."
                 )
-        stored = {name: outcome.without_drawings().to_dict() for name, outcome in outcomes.items()}
-        found[measure.name] = {"amounts": amounts(section, after, measure), "mechanisms": stored}
+        bare = {name: outcome.without_drawings() for name, outcome in outcomes.items()}
+        found[measure.name] = Tried(amounts(section, after, measure), bare)
     return found
 
 
-def plan(
-    assessment: Stored,
-    floods: Iterable[Stored],
-    curves: Iterable[Stored],
-    tried: Iterable[Stored],
-    settings: Stored,
-) -> dict[str, pd.DataFrame]:
-    lengths = {row["section"]: row["length_m"] for row in assessment["layout"]}
+def plan_strengthening(results: Results) -> Tables:
+    config, region = results.config, results.region
+    assert config.strengthening
     offered = {
-        stored["section"]: [
-            _option(name, own, lengths[stored["section"]], assessment["costs"])
-            for name, own in stored["measures"].items()
+        place.section: [
+            Option(name, place.length_m * _price(name, tried, region.costs), tried.mechanisms)
+            for name, tried in results.stored(TRIED, place.section).items()
         ]
-        for stored in tried
+        for place in region.layout
     }
-    parts = [
-        plan_tables(Options(ring, offered), assessment["consequences"], settings)
-        for ring in rings_of(assessment, floods, curves, settings)
-    ]
-    return {name: pd.concat([part[name] for part in parts]) for name in parts[0]}
+    options = Options(ring_of(results), offered)
+    return plan_tables(options, region.consequences, config.strengthening, config.standard)
 
 
-def _option(name: str, stored: Stored, length: float, costs: Stored) -> Option:
-    per_metre = sum(
-        amount * costs["items"].get(item, 0.0) for item, amount in stored["amounts"].items()
-    )
-    outcomes = {
-        mechanism: Outcome.from_dict(own) for mechanism, own in stored["mechanisms"].items()
-    }
-    return Option(name, length * (per_metre + costs["measures"][name]), outcomes)
+def _price(measure: str, tried: Tried, costs: Costs) -> float:
+    """Per metre."""
+    items = sum(amount * costs.items.get(item, 0.0) for item, amount in tried.amounts.items())
+    return items + costs.measures[measure]

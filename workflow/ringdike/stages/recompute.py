@@ -9,32 +9,37 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from ringdike.config.modes import curve_options
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
-from ringdike.inputs.config_file import load_config
-from ringdike.report.results import Results
-from ringdike.ring.curve import Outcome
-from ringdike.ring.modes import failure_modes
-from ringdike.ring.outcomes import assess_section
-from ringdike.storage import read_text_table
+from ringdike.fragility.outcomes import section_curves
+from ringdike.inputs.assessment import load
+from ringdike.model.curve import Outcome
+from ringdike.results.folder import CONFIG, Folder
+from ringdike.results.manifest import read_manifest
 
 TOLERANCE = 1e-6
 _NOISE = 1e-9
 """For differences that should be zero."""
 
 
-def recompute_all(results: Results) -> Iterator[str]:
+def recompute_all(results: Folder) -> Iterator[str]:
     with tempfile.TemporaryDirectory() as scratch:
-        config = results.folder / "inputs/config.yaml"
+        config = results.folder / CONFIG
         command = [sys.executable, "-m", "ringdike", "run", str(config.resolve()), "--out", scratch]
         if subprocess.run(command, stdout=subprocess.DEVNULL, check=False).returncode:
             raise InputError(f"{config} could not be assessed again; the cause is above.")
+        listed = read_manifest(results.folder)["sha256"]
         for again in sorted(Path(scratch, "tables").glob("*.csv")):
             name = f"tables/{again.name}"
             if not (results.folder / name).is_file():
-                yield f"{name}: it is not among the stored results"
-            elif gap := table_gap(*map(read_text_table, (results.folder / name, again))):
+                if name in listed:  # else a later release has added it
+                    yield f"{name}: it is not among the stored results"
+            elif gap := table_gap(*map(_as_text, (results.folder / name, again))):
                 yield f"{name}: {gap}"
+
+
+def _as_text(path: Path) -> pd.DataFrame:
+    return pd.read_csv(path, dtype=str, keep_default_na=False, encoding="utf-8")
 
 
 def table_gap(stored: pd.DataFrame, again: pd.DataFrame) -> str:
@@ -53,12 +58,11 @@ def table_gap(stored: pd.DataFrame, again: pd.DataFrame) -> str:
     return ""
 
 
-def recompute_sample(results: Results, count: int, say: Callable[[str], None]) -> Iterator[str]:
+def recompute_sample(results: Folder, count: int, say: Callable[[str], None]) -> Iterator[str]:
     """The curves of sections drawn anew each time, so that none can be known beforehand."""
-    path = results.folder / "inputs/config.yaml"
-    sections, settings = check_assessment(path).sections, load_config(path).model_dump(mode="json")
-    modes = failure_modes(settings["mechanisms"], settings["fault_tree"])
-    options = {name: mode.options for name, mode in modes.items()}
+    assessment = load(results.folder / CONFIG)
+    sections, seed = assessment.sections, assessment.config.seed
+    options = curve_options(assessment.config)
     for i in sorted(np.random.default_rng().permutation(len(sections))[:count]):
         name = sections[i].name
         say(f"Computing {name} again")
@@ -67,8 +71,8 @@ def recompute_sample(results: Results, count: int, say: Callable[[str], None]) -
         except (OSError, ValueError, KeyError):
             yield f"{name}: its stored curves cannot be read"
             continue
-        for mechanism, again in assess_section(sections[i], options, settings["seed"]).items():
-            if mechanism not in stored or not _same(Outcome.from_dict(stored[mechanism]), again):
+        for mechanism, again in section_curves(sections[i], options, seed).items():
+            if mechanism not in stored or not _same(stored[mechanism], again):
                 yield f"{name}, {mechanism}: the curve differs"
 
 

@@ -1,1 +1,1 @@
-"""What the commands draw with --plot."""
+"""Drawings of the single cases that the solvers' commands take."""

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from ringdike.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from ringdike.ground.cross_section import CrossSection
     from ringdike.ground.slope import Slices, Slope
+    from ringdike.model.cross_section import CrossSection
 
 SOIL_COLOURS = ("#e3d3a4", "#a9b98b", "#b99675", "#c9c5bd", "#d9a877", "#8f9f9a", "#c5a3a3")
 HATCHES = ("", "..", "//", "xx")

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.compiled import compiled, kernel
 from ringdike.ground.breach.case import Case
+from ringdike.support.compiled import compiled, kernel
 
 _ROOT_2G = math.sqrt(2 * 9.81)
 inlined = compiled(inline="always")

@@ -5,7 +5,6 @@ import math
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.compiled import kernel
 from ringdike.ground.breach.case import (
     COLLAPSED,
     DRY,
@@ -25,6 +24,7 @@ from ringdike.ground.breach.flow import (
     weir_flow,
 )
 from ringdike.ground.breach.lining import depth_to_collapse, empty_load, fill_load, wear
+from ringdike.support.compiled import kernel
 
 _COLUMNS = len(TRACE)
 

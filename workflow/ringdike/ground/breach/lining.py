@@ -9,7 +9,6 @@ import math
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.compiled import kernel
 from ringdike.ground.breach.case import Case
 from ringdike.ground.breach.flow import (
     flow_at,
@@ -18,6 +17,7 @@ from ringdike.ground.breach.flow import (
     share_above_crest,
     velocity_at_unit_head,
 )
+from ringdike.support.compiled import kernel
 
 FIRST_WEAR = 1e-9
 """Metres that count as erosion."""

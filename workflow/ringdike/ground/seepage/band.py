@@ -8,7 +8,7 @@ Newton's method checks every solution by its residual.
 import numpy as np
 
 from ringdike.arrays import Array, Indices
-from ringdike.compiled import compiled
+from ringdike.support.compiled import compiled
 
 _FAST = {"contract", "reassoc", "nsz"}
 """Not for a kernel that another calls: it exists twice, and the copies would round differently.

@@ -8,11 +8,12 @@ import numpy as np
 from ringdike.arrays import Array
 from ringdike.errors import InputError, Problem
 from ringdike.ground.case_keys import BoxKeys, CaseKeys, Fault, refusal, require
-from ringdike.ground.cross_section import CrossSection
 from ringdike.ground.seepage.boundaries import Boundaries, Box, Well
 from ringdike.ground.seepage.flow import Flow, solve_steady, solve_transient
 from ringdike.ground.seepage.mesh import Mesh, Zone, build_mesh
 from ringdike.ground.seepage.network import Network, Permeability
+from ringdike.model.cross_section import CrossSection
+from ringdike.model.soil import Soil
 
 _THIN = 1e-3
 """A cut-off's default thickness, as a share of the section's height."""
@@ -82,16 +83,11 @@ def _zones(keys: CaseKeys, section: CrossSection) -> list[Zone]:
 
 
 def _permeability(keys: CaseKeys) -> Permeability:
-    rows = [
-        (k, soil.conductivity_vertical or k, soil.specific_yield or 0.0, soil.specific_storage)
-        for soil in keys.soils.values()
-        if (k := soil.conductivity)
-    ]
-    tight = _TIGHT * min(min(row[:2]) for row in rows)
-    rows += [
-        (wall.conductivity or tight, wall.conductivity or tight, 0, 0) for wall in keys.cutoffs
-    ]
-    return Permeability(*np.array(rows, dtype=float).T)
+    soils = [soil.named(name) for name, soil in keys.soils.items()]
+    k = Permeability.of(soils)
+    tight = _TIGHT * min(k.horizontal.min(), k.vertical.min())
+    walls = [Soil("cutoff", conductivity=wall.conductivity or tight) for wall in keys.cutoffs]
+    return Permeability.of(soils + walls)
 
 
 def _levels(keys: CaseKeys, time: float | None) -> list[float | None]:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ringdike.arrays import Array, Indices
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection
+from ringdike.model.cross_section import CrossSection
 
 _ROWS_IN_RELIEF = 24
 _GROWTH = 0.2

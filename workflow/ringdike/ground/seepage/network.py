@@ -1,5 +1,6 @@
 """Linear triangles, written as conductances along their edges."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,6 +9,7 @@ from ringdike.arrays import Array, Indices
 from ringdike.errors import InputError
 from ringdike.ground.seepage.boundaries import Well
 from ringdike.ground.seepage.mesh import Mesh
+from ringdike.model.soil import Soil, side_by_side
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,6 +20,13 @@ class Permeability:
     vertical: Array
     specific_yield: Array | None = None
     specific_storage: Array | None = None
+
+    @classmethod
+    def of(cls, soils: Sequence[Soil], k: Array | None = None) -> "Permeability":
+        """`k` replaces the soils' horizontal conductivities."""
+        k = side_by_side(soils, "conductivity") if k is None else k
+        storage = (side_by_side(soils, f"specific_{kind}", 0.0) for kind in ("yield", "storage"))
+        return cls(k, k / side_by_side(soils, "anisotropy", 1.0), *storage)
 
 
 class Network:

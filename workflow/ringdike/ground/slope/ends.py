@@ -7,10 +7,10 @@ import numpy as np
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import COINCIDENT
 from ringdike.ground.slope.arcs import meet_line, on_ground
 from ringdike.ground.slope.frame import Frame
 from ringdike.ground.slope.surfaces import UpliftVan
+from ringdike.model.cross_section import COINCIDENT
 
 
 def distance_along(frame: Frame, point: Array) -> tuple[float, float]:

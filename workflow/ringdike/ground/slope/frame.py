@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ringdike.arrays import Array, Indices
-from ringdike.ground.cross_section import CrossSection
-from ringdike.ground.lines import levels_in_strips, strip_edges
 from ringdike.ground.water import HeadField, Water
+from ringdike.model.cross_section import CrossSection
+from ringdike.model.lines import levels_in_strips, strip_edges
 
 DRY = -1e30
 """The water level where there is no water."""

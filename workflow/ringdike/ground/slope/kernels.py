@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ringdike.compiled import compiled
+from ringdike.support.compiled import compiled
 
 kernel = compiled(_nrt=False)
 inlined = compiled(_nrt=False, inline="always")

@@ -6,11 +6,11 @@ import numpy as np
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection
 from ringdike.ground.slope.arcs import on_ground
 from ringdike.ground.slope.frame import Frame
 from ringdike.ground.slope.slices import Slices
 from ringdike.ground.slope.task import Task
+from ringdike.model.cross_section import CrossSection
 
 Range: TypeAlias = tuple[float, float]
 

@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ringdike.errors import InputError
-from ringdike.ground.cross_section import CrossSection
 from ringdike.ground.slope.frame import Frame, Wetness, build_frame, build_wetness
 from ringdike.ground.water import Water
+from ringdike.model.cross_section import CrossSection
 
 
 class Load(NamedTuple):

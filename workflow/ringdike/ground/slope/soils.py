@@ -1,11 +1,13 @@
 """The weight and strength of the soils, for one sample or many."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
 
 import numpy as np
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
+from ringdike.model.soil import Soil, side_by_side
 
 UNIT_WEIGHT, COHESION, TAN_PHI, RU, SATURATED, RATIO, EXPONENT, POP = range(8)
 DRAINED_ROWS = 4
@@ -30,6 +32,19 @@ class Soils:
     shansep_exponent: Array | None = None
     pre_overburden: Array | None = None
     saturated_unit_weight: Array | None = None
+
+    @classmethod
+    def of(cls, soils: Sequence[Soil], samples: tuple[int, ...] = ()) -> "Soils":
+        """With only the values that some soil has."""
+        tables = {}
+        for name in (field.name for field in fields(cls)):
+            always = name in ("cohesion", "friction_angle", "ru")
+            if always or any(getattr(soil, name) is not None for soil in soils):
+                tables[name] = side_by_side(soils, name, 0.0 if always else np.nan, samples)
+        return cls(**tables)
+
+    def __getitem__(self, samples: int | slice | Array) -> "Soils":
+        return Soils(**{name: own[samples] for name, own in vars(self).items() if own is not None})
 
     def table(self) -> Array:
         """The checked values, (n_samples, rows, n_soils), with tan φ in place of φ."""

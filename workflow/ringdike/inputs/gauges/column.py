@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import TypeVar
 
 from ringdike.errors import InputError, Problem
-from ringdike.inputs.cells import CellError
 from ringdike.inputs.gauges.source import Source
+from ringdike.inputs.tables.cells import CellError
 
 _MOST_PROBLEMS = 10
 _Parsed = TypeVar("_Parsed")

@@ -5,8 +5,6 @@ import re
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.inputs.cells import CellError
-from ringdike.inputs.columns import identifier
 from ringdike.inputs.gauges.column import Column
 from ringdike.inputs.gauges.dates import Dates, is_date, read_dates
 from ringdike.inputs.gauges.grid import SPACES, Grid, of_one_station
@@ -15,6 +13,8 @@ from ringdike.inputs.gauges.measure import column_unit, value_column
 from ringdike.inputs.gauges.numbers import is_numeric, read_bounds, read_numbers
 from ringdike.inputs.gauges.readings import Readings
 from ringdike.inputs.gauges.source import option
+from ringdike.inputs.tables.cells import CellError
+from ringdike.inputs.tables.columns import identifier
 
 _YES = re.compile(r"y|yes|true|wahr|waar|ja|oui|x|h|1(\.0)?|是|historic\w*|rejected", re.I)
 _NO = re.compile(r"|-|n|no|false|falsch|onwaar|nein|nee|non|0(\.0)?|否|systematic|gauged", re.I)

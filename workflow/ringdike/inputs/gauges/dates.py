@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ringdike.inputs.cells import LOOK_ALIKES, CellError
 from ringdike.inputs.gauges.column import Column
 from ringdike.inputs.gauges.source import option
+from ringdike.inputs.tables.cells import LOOK_ALIKES, CellError
 
 Integers = NDArray[np.int64]
 Day = tuple[int, int, int]

@@ -3,19 +3,19 @@
 from collections.abc import Callable
 from functools import partial
 
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError, Problem
-from ringdike.inputs.config_gauges import Gauge
+from ringdike.inputs.formats.grdc import is_grdc, read_grdc
+from ringdike.inputs.formats.nrfa import is_nrfa, read_nrfa
+from ringdike.inputs.formats.usgs_peaks import is_usgs_peaks, read_usgs_peaks
+from ringdike.inputs.formats.usgs_series import is_usgs_series, read_usgs_series
+from ringdike.inputs.formats.watstore import is_watstore, read_watstore
 from ringdike.inputs.gauges.dated_table import read_dated_table
 from ringdike.inputs.gauges.frequency_line import LinePoints, find_line, read_line
-from ringdike.inputs.gauges.grdc import is_grdc, read_grdc
 from ringdike.inputs.gauges.grid import find_dated
-from ringdike.inputs.gauges.nrfa import is_nrfa, read_nrfa
 from ringdike.inputs.gauges.rating_table import find_rating, read_rating
 from ringdike.inputs.gauges.readings import Readings
 from ringdike.inputs.gauges.source import Source, listed, open_sources, option
-from ringdike.inputs.gauges.usgs_peaks import is_usgs_peaks, read_usgs_peaks
-from ringdike.inputs.gauges.usgs_series import is_usgs_series, read_usgs_series
-from ringdike.inputs.gauges.watstore import is_watstore, read_watstore
 from ringdike.loads.rating import Rating
 
 Content = Readings | LinePoints | Rating

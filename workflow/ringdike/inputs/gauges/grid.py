@@ -6,15 +6,15 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from ringdike.inputs.columns import identifier
 from ringdike.inputs.gauges.column import Column
 from ringdike.inputs.gauges.dates import is_date
 from ringdike.inputs.gauges.headings import is_time, meanings
 from ringdike.inputs.gauges.numbers import is_gap, is_numeric
 from ringdike.inputs.gauges.source import HEAD_LINES, Source, listed, option
 from ringdike.inputs.gauges.units import unit_in
-from ringdike.inputs.limits import MOST_COLUMNS, check_count
-from ringdike.inputs.records import tidy
+from ringdike.inputs.tables.columns import identifier
+from ringdike.inputs.tables.records import tidy
+from ringdike.support.limits import MOST_COLUMNS, check_count
 
 SPACES = " "
 _DELIMITERS = ("\t", ";", ",", "|", SPACES)

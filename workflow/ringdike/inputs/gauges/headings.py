@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from ringdike.inputs.columns import identifier
 from ringdike.inputs.gauges.units import unit_in
+from ringdike.inputs.tables.columns import identifier
 
 _WORDS = {
     "year": r"(?:water|hydro\w*|abfluss|kalender)?(?:years?|jahr|jaar)|yr|wy|yyyy"

@@ -1,23 +1,14 @@
 """The years before the gauge, of which it is known only that no great flood came."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from scipy.special import bdtr
 
 from ringdike.inputs.gauges.source import Source, option
 from ringdike.inputs.gauges.years import Years
+from ringdike.model.flood import HistoricPeriod
 
 _IMPLAUSIBLE = 0.01
-
-
-@dataclass(frozen=True)
-class HistoricPeriod:
-    """Every flood that reached the threshold is on record; `years_below` had none."""
-
-    first_year: int
-    last_year: int
-    threshold: float
-    years_below: int
 
 
 def historic_period(source: Source, years: Years) -> tuple[HistoricPeriod | None, Years]:

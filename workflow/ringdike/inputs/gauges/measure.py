@@ -3,7 +3,6 @@
 import re
 
 from ringdike.errors import suggest
-from ringdike.inputs.columns import identifier
 from ringdike.inputs.gauges.dates import is_date
 from ringdike.inputs.gauges.grid import Grid
 from ringdike.inputs.gauges.headings import RARITIES, is_time, meanings, quantity_of
@@ -11,6 +10,7 @@ from ringdike.inputs.gauges.numbers import is_numeric
 from ringdike.inputs.gauges.readings import asked_quantity, choose_quantity, stated_unit
 from ringdike.inputs.gauges.source import listed, option
 from ringdike.inputs.gauges.units import SI, UNITS, Unit, has_strange_unit, unit_in
+from ringdike.inputs.tables.columns import identifier
 
 _STATISTICS = {"highest", "mean", "lowest"}
 _UNIT_LINE = re.compile(r"(?:units?(?: of measure)?|einheit|eenheid|unité|单位)\W*([^|]*)", re.I)

@@ -6,10 +6,10 @@ import re
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.inputs import cells
-from ringdike.inputs.cells import LOOK_ALIKES, THREE_PLACES, CellError
 from ringdike.inputs.gauges.column import Column
 from ringdike.inputs.gauges.source import option
+from ringdike.inputs.tables import cells
+from ringdike.inputs.tables.cells import LOOK_ALIKES, THREE_PLACES, CellError
 
 AT_LEAST, BELOW = "at least", "below"
 _BOUNDS = {">": AT_LEAST, "≥": AT_LEAST, "<": BELOW, "≤": BELOW}

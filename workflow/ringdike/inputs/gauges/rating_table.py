@@ -7,15 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from ringdike.arrays import Array
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError, Problem
-from ringdike.inputs.columns import identifier
-from ringdike.inputs.config_gauges import Gauge
 from ringdike.inputs.gauges.dates import is_date
 from ringdike.inputs.gauges.grid import Grid, find_headed
 from ringdike.inputs.gauges.headings import is_time, quantity_of
 from ringdike.inputs.gauges.numbers import read_numbers
 from ringdike.inputs.gauges.source import Source, open_sources
 from ringdike.inputs.gauges.units import FOOT, has_strange_unit, unit_in
+from ringdike.inputs.tables.columns import identifier
 from ringdike.loads.rating import Rating
 
 _USGS = {"indep": "INDEP stage (ft)", "dep": "DEP discharge (ft3/s)"}

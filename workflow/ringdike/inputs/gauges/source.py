@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError, Problem, suggest
-from ringdike.inputs.cells import THREE_PLACES
-from ringdike.inputs.config_gauges import Gauge
-from ringdike.inputs.limits import MOST_ROWS, check_count
-from ringdike.inputs.text import read_text
-from ringdike.inputs.workbook import Numeral, Percentage, is_workbook, read_sheets
+from ringdike.inputs.tables.cells import THREE_PLACES
+from ringdike.inputs.tables.workbook import Numeral, Percentage, is_workbook, read_sheets
+from ringdike.support.limits import MOST_ROWS, check_count
+from ringdike.support.text import read_text
 
 HEAD_LINES = 1000
 """A table begins within these."""

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from ringdike.inputs.columns import identifier
+from ringdike.inputs.tables.columns import identifier
 
 FOOT = 0.3048
 

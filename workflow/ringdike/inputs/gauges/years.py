@@ -11,21 +11,10 @@ from ringdike.inputs.gauges.dates import Integers
 from ringdike.inputs.gauges.numbers import AT_LEAST, BELOW
 from ringdike.inputs.gauges.readings import Readings
 from ringdike.inputs.gauges.source import listed, option
+from ringdike.model.flood import Peak
 
 _LONGEST_STEP_DAYS = 31
 _USUAL_STARTS = (1, 10, 11, 9, 4, 7, 8, 6, 5, 3, 2, 12)
-
-
-@dataclass(frozen=True)
-class Peak:
-    """With a `bound`, the year's highest flood was at least the value, or below it."""
-
-    year: int
-    value: float
-    row: int | None
-    date: str | None = None
-    historic: bool = False
-    bound: str | None = None
 
 
 @dataclass(frozen=True)

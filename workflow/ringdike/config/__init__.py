@@ -1,0 +1,1 @@
+"""The configuration's keys, and how its file is read."""

@@ -1,0 +1,1 @@
+"""From a mechanism and a solver to a curve."""

@@ -1,0 +1,158 @@
+"""The tables, checked against each other and joined into sections and a region."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import TypeVar
+
+import pandas as pd
+
+from ringdike.config.choices import traits_of
+from ringdike.config.keys import Config
+from ringdike.errors import Findings, in_order, suggest
+from ringdike.inputs import schemas
+from ringdike.inputs.dike.builder import Builder
+from ringdike.inputs.dike.consequences import read_consequences
+from ringdike.inputs.dike.extents import find_extents
+from ringdike.inputs.dike.given_curves import read_comparison
+from ringdike.inputs.dike.layout import assign_rings_and_gauges, places
+from ringdike.inputs.dike.measures import read_costs
+from ringdike.inputs.reading import Tables, widened
+from ringdike.inputs.soil.soils import both_tables
+from ringdike.inputs.soil.subsoil import check_coverage, check_direction
+from ringdike.inputs.tables.table import Row, Table
+from ringdike.inputs.values.parameters import warn_of_idle_rows
+from ringdike.inputs.values.provenance import Sources, provenance_table
+from ringdike.inputs.values.quantities import check_soil_names
+from ringdike.model.measures import Measure
+from ringdike.model.region import Alignment, DikeLine, Incident, Place, Region, Source, layout_table
+from ringdike.model.section import Section
+
+_Record = TypeVar("_Record", Incident, Source)
+
+
+@dataclass(frozen=True)
+class Model:
+    """The sections in order of dike and chainage, with where they lie and where they come from."""
+
+    sections: list[Section]
+    region: Region
+    measures: list[Measure]
+    tables: dict[str, pd.DataFrame]
+    """The result tables that need no computing."""
+
+
+def check_names(tables: Tables) -> None:
+    """A misspelt dike or soil would silently leave a row unused."""
+    sections, dikes = tables["sections"], tables["dikes"]
+    soils = both_tables(tables["soils"], tables["soil_tests"])
+    check_soil_names(sections, "body_soil", soils)
+    check_soil_names(sections, "saturated_body_soil", soils)
+    for name in ("subsoil", "ageing_tests"):
+        check_soil_names(tables[name], "soil", soils)
+    known = sections.names("dike") | dikes.names("dike")
+    for table in (
+        tables["subsoil"],
+        tables["parameters"],
+        tables["incidents"],
+        tables["consequences"],
+    ):
+        for row in table.rows if sections.rows else ():
+            dike = row["dike"]
+            if dike and sections.lacks("dike", dike) and dikes.lacks("dike", dike):
+                table.error(row, "dike", f"there is no dike '{dike}'", suggest(dike, known))
+    for row in sections.rows if dikes.rows else ():
+        if row["dike"] and dikes.lacks("dike", row["dike"]):
+            message = f"'{row['dike']}' is not in {dikes.file}"
+            sections.error(row, "dike", message, suggest(row["dike"], dikes.names("dike")))
+            row.values["dike"] = None
+
+
+def assemble(config: Config, tables: Tables, findings: Findings) -> Model | None:
+    """None if the tables have errors. A check is skipped only if an error makes it meaningless."""
+    described = [schemas.GAUGE, *widened(config, tables), *schemas.DESCRIBED]
+    sources = Sources(tables["sources"], described)
+    sections, subsoil, dikes = tables["sections"], tables["subsoil"], tables["dikes"]
+    check_direction(dikes)
+    check_names(tables)
+    assign_rings_and_gauges(config, sections, dikes)
+    builder = Builder(tables, config)
+    stretches = builder.stretches
+
+    placed = [r for r in sections.rows if None not in (r["section"], r["dike"], r["chainage_m"])]
+    all_placed = bool(placed) and sections.readable and len(placed) == len(sections.rows)
+    sections.rows = sorted(placed, key=lambda row: (row["dike"], row["chainage_m"]))
+    extents = find_extents(sections, dikes, stretches) if all_placed and dikes.sound else {}
+    if all_placed and subsoil.sound:
+        check_coverage(subsoil, stretches, sections)
+    built = [result for row in sections.rows if (result := builder.build(row))]
+    listed = config.mechanisms if config.name else tables["comparison"].names("mechanism")
+    region = Region(
+        config.name,
+        layout=(),
+        comparison=read_comparison(tables["comparison"], sections, listed),
+        consequences=read_consequences(tables["consequences"], sections),
+        costs=read_costs(tables["unit_costs"], tables["measures"], builder.measures),
+        statuses={
+            "consequences": sources.statuses(tables["consequences"]),
+            "prices": sources.statuses(tables["unit_costs"], tables["measures"]),
+        },
+        mechanisms=traits_of(config),
+    )
+    if config.strengthening and tables["measures"].readable and not tables["measures"].rows:
+        tables["measures"].error(None, None, "there are no measures to plan with", "Add some.")
+    if findings.errors:
+        return None
+
+    traced = {section.name: trace for section, trace in built}
+    used = [entry for trace in traced.values() for _, own in trace for entry in own.values()]
+    lines = {entry.row.line for entry in used if entry.table is tables["parameters"]}
+    warn_of_idle_rows(tables["parameters"], builder.settings, lines)
+    builder.cross.warn_of_idle_rows()
+    layout = places(config, sections, extents)
+    found = {
+        "inputs": provenance_table(traced, sources),
+        "soil_statistics": pd.DataFrame(builder.soil_statistics),
+        "ageing_fits": pd.DataFrame(builder.ageing_fits),
+    }
+    region = replace(
+        region,
+        layout=layout,
+        incidents=placed_incidents(tables["incidents"], layout),
+        sources=in_order_of_cells(Source, sources.table.rows),
+        warnings=tuple(map(str, in_order(findings.warnings))),
+    )
+    return Model([section for section, _ in built], region, list(builder.measures.values()), found)
+
+
+def placed_incidents(incidents: Table, layout: Sequence[Place]) -> tuple[Incident, ...]:
+    """Each with the section whose reach holds it."""
+    for row in incidents.rows:
+        dike, at = row["dike"], row["chainage_m"]
+        if holding := [own for own in layout if own.dike == dike and own.from_m <= at <= own.to_m]:
+            row.values["section"] = holding[-1].section
+        else:
+            incidents.warn(row, "chainage_m", "the incident lies in no section", "Check its place.")
+    return in_order_of_cells(Incident, incidents.rows)
+
+
+def in_order_of_cells(kind: type[_Record], rows: Iterable[Row]) -> tuple[_Record, ...]:
+    """So that the order of a table's rows changes no result."""
+    records = [[row[own.name] for own in fields(kind)] for row in rows]
+    records.sort(key=lambda cells: [(cell is not None, cell) for cell in cells])
+    return tuple(kind(*cells) for cells in records)
+
+
+def with_alignment(config: Config, model: Model | None, findings: Findings) -> Model | None:
+    """Without a model only the file itself is checked."""
+    if config.inputs.is_left_out("alignment"):
+        return model
+    from ringdike.inputs.dike.alignment import check_alignment
+
+    known, layout = len(findings.warnings), model and layout_table(model.region.layout)
+    if (lines := check_alignment(config.inputs, layout, findings)) is None or model is None:
+        return model
+    rows = lines.to_wkt(rounding_precision=-1).itertuples()
+    drawn = tuple(DikeLine(row.dike, row.from_m, row.to_m, row.geometry) for row in rows)
+    alignment = Alignment(config.inputs.alignment_is_schematic, lines.crs.to_wkt(), drawn)
+    warnings = (*model.region.warnings, *map(str, findings.warnings[known:]))
+    return replace(model, region=replace(model.region, alignment=alignment, warnings=warnings))

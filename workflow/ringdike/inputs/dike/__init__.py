@@ -1,0 +1,1 @@
+"""The tables that describe the dike, joined into sections."""

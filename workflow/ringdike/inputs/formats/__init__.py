@@ -1,0 +1,1 @@
+"""A reader for each agency's or program's own format."""

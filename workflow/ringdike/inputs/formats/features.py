@@ -1,0 +1,86 @@
+"""The features of a GeoJSON file, a GeoPackage or a shapefile. This module imports geopandas."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import geopandas as gpd
+import pyogrio
+from pyproj import CRS
+from pyproj.exceptions import CRSError
+
+from ringdike.errors import InputError, Problem, suggest
+from ringdike.support.limits import check_file, open_archive
+from ringdike.support.text import read_text
+
+_REMEDY = "Give GeoJSON, a GeoPackage or a shapefile, which may be zipped, with the dikes as lines."
+_FIRST_BYTES = {".gpkg": b"SQLite format 3", ".shp": b"\x00\x00\x27\x0a"}
+"""GDAL goes by content, and some of its other formats fetch what a file tells them to."""
+
+
+def read_features(path: Path, layer: str | None, crs: str | None) -> gpd.GeoDataFrame:
+    """`crs` replaces the coordinate system that the file names."""
+    check_file(path)
+    try:
+        if path.suffix.lower() in (".geojson", ".json"):
+            features = _from_geojson(json.loads(read_text(path)[0]))
+        else:
+            features = _from_layers(path, layer)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        problem = Problem(path.name, f"not valid JSON: {error.msg}", _REMEDY, error.lineno)
+        raise InputError(problem) from None
+    except Exception as error:  # each format's driver has its own errors
+        raise InputError(
+            Problem(path.name, f"cannot be read as a map ({error})", _REMEDY)
+        ) from None
+    if features.empty or not isinstance(features, gpd.GeoDataFrame):
+        raise InputError(Problem(path.name, "it holds no lines", _REMEDY))
+    remedy = "Name it in inputs.alignment_crs, such as EPSG:28992."
+    try:
+        features = features.set_crs(CRS(crs), allow_override=True) if crs else features
+    except CRSError:
+        raise InputError(Problem(path.name, f"'{crs}' is no coordinate system", remedy)) from None
+    if features.crs is None:
+        raise InputError(Problem(path.name, "it names no coordinate system", remedy))
+    return features
+
+
+def _from_geojson(data: dict[str, Any]) -> gpd.GeoDataFrame:
+    features = data.get("features", [data])
+    crs = (data.get("crs") or {}).get("properties", {}).get("name", "EPSG:4326")
+    crs = "EPSG:4326" if crs.endswith("CRS84") else crs
+    return gpd.GeoDataFrame.from_features(features, crs) if features else gpd.GeoDataFrame()
+
+
+def _from_layers(path: Path, layer: str | None) -> gpd.GeoDataFrame:
+    source, suffix = str(path), path.suffix.lower()
+    if suffix == ".zip":
+        with open_archive(path) as archive:
+            shapes = [
+                n for n in archive.namelist() if n.lower().endswith(".shp") and "__MACOSX" not in n
+            ]
+            name = _one_of(path, {Path(shape).stem: shape for shape in shapes}, layer)
+            first = archive.open(name).read(16)
+        source, suffix, layer = f"/vsizip/{path}/{name}", ".shp", None
+    else:
+        with path.open("rb") as file:
+            first = file.read(16)
+    if suffix not in _FIRST_BYTES or not first.startswith(_FIRST_BYTES[suffix]):
+        raise InputError(Problem(path.name, "cannot be read as a map", _REMEDY))
+    layers = pyogrio.list_layers(source)
+    lines = {name: name for name, kind in layers if "Line" in str(kind) or kind == "Unknown"}
+    return gpd.read_file(source, layer=_one_of(path, lines, layer))
+
+
+def _one_of(path: Path, layers: dict[str, str], wanted: str | None) -> str:
+    if not layers:
+        raise InputError(Problem(path.name, "it holds no lines", _REMEDY))
+    if wanted is not None and wanted not in layers:
+        message = f"it has no layer of lines named '{wanted}'"
+        raise InputError(Problem(path.name, message, suggest(wanted, layers)))
+    if wanted is None and len(layers) > 1:
+        message = f"it has several layers of lines: {', '.join(sorted(layers))}"
+        raise InputError(Problem(path.name, message, "Name one in inputs.alignment_layer."))
+    return layers[wanted] if wanted else next(iter(layers.values()))

@@ -1,0 +1,59 @@
+"""Every table of an assessment, read on its own."""
+
+from dataclasses import replace
+
+from ringdike.config.choices import traits_of
+from ringdike.config.keys import Config
+from ringdike.errors import Findings, InputError, Problem, suggest
+from ringdike.inputs import schemas
+from ringdike.inputs.dike.surveys import read_profiles
+from ringdike.inputs.tables.headings import Headings
+from ringdike.inputs.tables.table import Schema, Table, read_table
+from ringdike.inputs.values.declared import known_parameters
+
+Tables = dict[str, Table]
+
+
+def read_tables(config: Config, findings: Findings) -> Tables:
+    if not config.inputs.folder.is_dir():
+        remedy = "Set inputs.folder, relative to the configuration file."
+        raise InputError(Problem(str(config.inputs.folder), "no such folder", remedy))
+
+    def read(schema: Schema) -> Table:
+        path = config.inputs.files()[schema.name]
+        if config.inputs.is_left_out(schema.name):
+            return Table(schema.name, path.name, findings, present=False)
+        schema = replace(schema, mapped=config.inputs.columns.get(schema.name, {}))
+        check_mapping(schema, findings)
+        return (read_profiles if schema.name == "profiles" else read_table)(path, schema, findings)
+
+    tables = {schema.name: read(schema) for schema in schemas.DESCRIBED}
+    sections, tables["measures"] = map(read, widened(config, tables))
+    tables["sections"] = sections
+    if sections.readable and not sections.rows:
+        sections.error(None, None, "there are no sections", "Add one row per section.")
+    in_the_ground = any(traits.in_the_ground for traits in traits_of(config).values())
+    for name in (*("subsoil", "soils") * in_the_ground, "parameters"):
+        tested = name == "soils" and tables["soil_tests"].present
+        if not (tables[name].present or tested) and sections.rows:
+            remedy = "The mechanisms that need it are not assessed."
+            tables[name].warn(None, None, "the file does not exist", remedy)
+    for table in (tables[name] for name in ("wind", "fetches", "cross_correlation")):
+        if table.present and table.readable and not table.rows:
+            table.warn(None, None, "the table has no rows", "Fill it in, or remove the file.")
+    return tables | {"sources": read(schemas.SOURCES)}
+
+
+def widened(config: Config, tables: Tables) -> list[Schema]:
+    """The schemas of the sections and of the measures, with a column for each parameter."""
+    names = known_parameters(config), tables["parameters"].names("parameter")
+    return [schemas.with_parameters(own, *names) for own in (schemas.SECTIONS, schemas.MEASURES)]
+
+
+def check_mapping(schema: Schema, findings: Findings) -> None:
+    headings = Headings(replace(schema, mapped={}))
+    for ours in schema.mapped:
+        if headings.meaning(ours) is None:
+            message = f"inputs.columns.{schema.name}: the table has no column '{ours}'"
+            remedy = f"Write ringdike's name first, then yours. {suggest(ours, schema.columns)}"
+            findings.errors.append(Problem("the configuration", message, remedy))

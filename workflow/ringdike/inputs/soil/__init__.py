@@ -1,0 +1,1 @@
+"""The tables of soils, laboratory tests and strata."""

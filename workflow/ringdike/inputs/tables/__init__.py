@@ -1,0 +1,1 @@
+"""Any table: its cells, headings and units."""

@@ -1,0 +1,1 @@
+"""From cells to quantities, with their spread, place and origin."""

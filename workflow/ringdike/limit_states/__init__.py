@@ -1,0 +1,1 @@
+"""What a mechanism is, and what several of them share."""

@@ -1,0 +1,127 @@
+"""The floods at one gauge: its record, and the distributions that were fitted to it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from ringdike.loads.flood_curve import FloodCurve
+
+
+@dataclass(frozen=True)
+class Peak:
+    """With a `bound`, the year's highest flood was at least the value, or below it."""
+
+    year: int
+    value: float
+    row: int | None
+    date: str | None = None
+    historic: bool = False
+    bound: str | None = None
+    plotting_position: float = 0.0
+    discharge: float | None = None
+    """What a rating curve has turned into the value."""
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    year: int
+    reason: str
+
+
+@dataclass(frozen=True)
+class HistoricPeriod:
+    """Every flood that reached the threshold is on record; `years_below` had none."""
+
+    first_year: int
+    last_year: int
+    threshold: float
+    years_below: int
+
+
+@dataclass(frozen=True)
+class Trend:
+    """The Mann–Kendall test, and Sen's slope per year."""
+
+    tau: float
+    p_value: float
+    slope: float
+    significant: bool
+
+
+@dataclass(frozen=True)
+class Line:
+    """Ascending levels with their yearly exceedance probability."""
+
+    levels: list[float]
+    exceedance: list[float]
+
+    @cached_property
+    def curve(self) -> FloodCurve:
+        return FloodCurve(np.array(self.levels), np.array(self.exceedance))
+
+
+@dataclass(frozen=True)
+class Interval:
+    coverage: float
+    exceedance: list[float]
+    low: list[float]
+    high: list[float]
+
+    def at(self, exceedance: float) -> tuple[float, float]:
+        ends = (Line(end, self.exceedance).curve for end in (self.low, self.high))
+        low, high = (float(curve.level_at(exceedance)) for curve in ends)
+        return low, high
+
+
+@dataclass(frozen=True)
+class FloodFit(Line):
+    """One family, or a given line, which is put to no test."""
+
+    label: str = ""
+    parameters: dict[str, float] = field(default_factory=dict)
+    parameter_sd: dict[str, float] | None = None
+    anderson_darling: float | None = None
+    p_value: float | None = None
+    plausible: bool = True
+    ends_below_record: bool = False
+    upper_end: float | None = None
+    interval: Interval | None = None
+    threshold: float | None = None
+    peaks: int | None = None
+    peaks_per_year: float | None = None
+
+
+@dataclass(frozen=True)
+class Flood:
+    """With a rating curve the floods are levels, but the parameters are those of discharge.
+
+    `years` and `maxima` are those that were gauged, without the historic floods.
+    """
+
+    distribution: str
+    fits: dict[str, FloodFit]
+    gauge: str = ""
+    method: str | None = None
+    unit: str = "m"
+    fitted_unit: str = "m"
+    file_format: str = ""
+    column: str = ""
+    file_unit: str = ""
+    datum_m: float = 0.0
+    annual_maxima: list[Peak] = field(default_factory=list)
+    years: list[int] = field(default_factory=list)
+    maxima: list[float] = field(default_factory=list)
+    readings: int = 0
+    year_start_month: int = 1
+    left_out: list[LeftOut] = field(default_factory=list)
+    historic_period: HistoricPeriod | None = None
+    trend: Trend | None = None
+    line: Line | None = None
+    rating_ends_at: float | None = None
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def fit(self) -> FloodFit:
+        """That which gives the result."""
+        return self.fits[self.distribution]

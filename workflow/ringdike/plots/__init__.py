@@ -1,0 +1,1 @@
+"""The figures, one module per topic. They only read results."""

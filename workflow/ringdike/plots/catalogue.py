@@ -1,0 +1,100 @@
+"""The report's figures by name, for the page and for a program."""
+
+import inspect
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from ringdike.errors import InputError, suggest
+from ringdike.plots import ageing, breach, cross_section, decisions, flood, fragility, plan, strip
+from ringdike.plots.canvas import Drawing
+from ringdike.plots.palette import Palette
+from ringdike.plots.region import draw_region
+from ringdike.results import findings
+from ringdike.results.store import Results
+
+FIGURES: dict[str, Callable[..., Drawing | None]] = {
+    "plan": plan.draw_plan,
+    "region": draw_region,
+    "strip": strip.draw_strip,
+    "record": flood.draw_record,
+    "return_levels": flood.draw_return_levels,
+    "given_line": flood.draw_given_line,
+    "ring_fragility": fragility.draw_ring_fragility,
+    "section_fragility": fragility.draw_section_fragility,
+    "cross_section": cross_section.draw_cross_section,
+    "fn_curve": decisions.draw_fn_curve,
+    "spending": decisions.draw_spending,
+    "future": decisions.draw_future,
+    "ageing": ageing.draw_ageing,
+    "breach_hydrograph": breach.draw_hydrograph,
+    "breach_linings": breach.draw_linings,
+    "breach_sensitivity": breach.draw_sensitivity,
+}
+"""Each function's parameters say what it is a figure of."""
+_TABLE_BEHIND = {
+    **dict.fromkeys(("plan", "region", "strip", "ring_fragility"), "loads"),
+    **{"section_fragility": "fragility", "spending": "plans", "breach_linings": "breach_annual"},
+    **{"breach_hydrograph": "breach_hydrographs"},
+    **{name: name for name in ("fn_curve", "future", "ageing", "breach_sensitivity")},
+}
+
+
+def available(results: Results) -> list[str]:
+    """The figures that these results have the numbers for."""
+    floods, drawn = results.floods.values(), results.region.alignment is not None
+    has = {"plan": drawn, "region": drawn, "given_line": any(own.line for own in floods)}
+    has |= dict.fromkeys(("record", "return_levels"), any(not own.line for own in floods))
+    filled = {name: not results.table(table).empty for name, table in _TABLE_BEHIND.items()}
+    return [name for name in FIGURES if has.get(name, True) and filled.get(name, True)]
+
+
+def draw(results: Results, name: str, chosen: dict[str, Any]) -> Drawing:
+    """`chosen` may hold a ring, section, dike, gauge and years."""
+    _one_of(name, available(results), "figure")
+    subjects = _subjects(results, name, chosen)
+    needed = inspect.signature(FIGURES[name]).parameters
+    if (found := FIGURES[name](**{key: subjects[key]() for key in needed})) is None:
+        raise InputError(f"These results have nothing to show in the figure '{name}'.")
+    return found
+
+
+def _subjects(results: Results, name: str, chosen: dict[str, Any]) -> dict[str, Callable[[], Any]]:
+    """What is not chosen follows from the weakest section that fits the rest."""
+    sections = results.table("sections").sort_values(["beta", "design_beta"], kind="stable")
+    for column in ("ring", "dike", "gauge", "section"):
+        if column in chosen:
+            sections = sections[
+                sections[column] == _one_of(chosen[column], sections[column], column)
+            ]
+    row, rings = findings.records(sections.head(1))[0], findings.rings(results)
+
+    def flood_of_its_kind() -> Any:
+        floods = (results.floods[gauge] for gauge in sections.gauge)
+        for own in (own for own in floods if bool(own.line) == (name == "given_line")):
+            return own
+        raise InputError(f"The gauge '{row['gauge']}' has no figure '{name}'.")
+
+    def years() -> float:
+        periods = results.table(_TABLE_BEHIND[name], section=row["section"]).return_period_years
+        if (wanted := chosen.get("years", periods.max())) not in set(periods):
+            known = ", ".join(f"{own:g}" for own in periods.unique())
+            raise InputError(f"Section {row['section']} has this figure for the years: {known}.")
+        return wanted
+
+    return {
+        "results": lambda: results,
+        "palette": lambda: Palette.of(results),
+        "ranked": lambda: sorted(rings, key=lambda ring: ring.result["beta"]),
+        "ring": lambda: next(ring for ring in rings if ring.name == row["ring"]),
+        "row": lambda: row,
+        "section": lambda: row["section"],
+        "dike": lambda: row["dike"],
+        "flood": flood_of_its_kind,
+        "years": years,
+    }
+
+
+def _one_of(name: str, known: Iterable[str], noun: str) -> str:
+    if name not in (names := set(known)):
+        raise InputError(f"These results have no {noun} {name!r}. {suggest(str(name), names)}")
+    return name

@@ -1,0 +1,150 @@
+"""A section to true scale, with its soils, works, flow net and slip surfaces."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from ringdike.arrays import Array
+from ringdike.model.curve import Details
+from ringdike.model.ground import Box, Ground
+from ringdike.model.section import Section, Stratum
+from ringdike.model.works import Wells
+from ringdike.plots.canvas import WIDE, Drawing
+from ringdike.plots.palette import INK, SHALLOWS, WATER, Key, Palette
+from ringdike.plots.sketch import Sketch
+from ringdike.results.findings import nearest
+from ringdike.results.store import Results, Row
+from ringdike.results.wording import fixed
+
+_WATER = {
+    "equipotentials": Key("lines of equal head", "#5b3f9e", dashes=(3, 2), width=0.6),
+    "flow_lines": Key("flow lines", WATER, width=0.6),
+    "phreatic_line": Key("phreatic line", WATER, width=1.3),
+    "aquifer_head": Key("head in the aquifer", "#5b3f9e", dashes=(5, 2), width=1.1),
+}
+_WORKS = {
+    "core": Key("core", INK, width=2.6),
+    "cutoff": Key("cut-off", INK, dashes=(4, 1), width=2.6),
+    "toe_wall": Key("toe wall", INK, width=1.6),
+    "drain": Key("drain", "#00777a", width=3.2),
+    "wells": Key("relief wells", "#00777a", dashes=(1, 0.8), width=2.6),
+}
+
+
+def layers(section: Section) -> list[tuple[Stratum, float, float]]:
+    """Each stratum with the depth of its top and its base below land level."""
+    depths = section.land_level - np.array(Ground.median(section).borders())
+    return list(zip(section.strata, depths[:-1], depths[1:], strict=True))
+
+
+@dataclass(frozen=True)
+class Slip:
+    """What a mechanism with a slip surface stored for a flood of this level."""
+
+    level: float
+    details: Details
+
+
+def slips(results: Results, section: Row) -> dict[str, Slip]:
+    """At the level nearest the grading level, or at a lower flood if that is worse."""
+    found = {}
+    for name, curve in results.curves(section["section"]).items():
+        index = nearest(curve.levels, section["grading_level_m"])
+        if curve.details and (details := curve.details[index]).slip:
+            found[name] = Slip(float(curve.levels[curve.details.index(details)]), details)
+    return found
+
+
+def draw_cross_section(results: Results, row: Row, palette: Palette) -> Drawing:
+    section, found = results.section(row["section"]), slips(results, row)
+    drawn, dry = (
+        [slip.details for slip in found.values()],
+        Details(river_level=row["grading_level_m"]),
+    )
+    wettest = max(drawn, key=lambda details: details.river_level, default=dry)
+    ground, profile, river = Ground.median(section), section.profile, wettest.river_level
+    works = ground.boxes()
+    left, right, bottom, top = _window(section, drawn, works, river)
+    surface = profile.between(left, right)
+    sketch = Sketch((left, right), (bottom, top), WIDE)
+    water = Key(f"river at {fixed(river)} m", SHALLOWS, "area")
+    sketch.box((left, profile.outer_crest), (bottom, river), water)
+    if wettest.trapped_level:
+        sketch.box((profile.inner_crest, right), (bottom, wettest.trapped_level), water)
+    keys = [*_draw_soils(sketch, ground, surface, bottom, palette), water]
+    sketch.line(surface, Key("ground", INK, width=1.1))
+    for name, key in _WATER.items():
+        own = getattr(wettest, name)
+        for line in own if name in ("equipotentials", "flow_lines") else [own] * bool(own):
+            sketch.line(line, key)
+        keys += [key] * bool(own)
+    for scoured in (own.scoured_profile for own in drawn if own.scoured_profile):
+        keys.append(Key("after scour", "#7a4a12", dashes=(3, 2), width=2.2))
+        sketch.line([point for point in scoured if point[0] <= profile.outer_toe], keys[-1])
+    keys += _draw_works(sketch, works)
+    for name, slip in found.items():
+        keys += _draw_slip(sketch, slip, replace(palette.mechanisms[name], width=2.4), river)
+    middle = (profile.outer_crest + profile.inner_crest) / 2
+    sketch.text_above((middle, section.crest), f"crest {fixed(section.crest)} m")
+    return sketch.drawing(keys, ("Distance (m), river on the left", "Level (m)"))
+
+
+def _draw_slip(sketch: Sketch, found: Slip, key: Key, river: float) -> list[Key]:
+    slip = found.details
+    text = f"{key.label}: slip surface for a flood of {fixed(found.level)} m"
+    if hours := slip.hours_after_peak:
+        text += f", {hours:g} h after its peak"
+    keys = [key.named(text)]
+    if slip.river_level < river - 0.005 and slip.phreatic_line:
+        text = f"{key.label}: water after a fall to {fixed(slip.river_level)} m"
+        keys.append(Key(text, WATER, dashes=(1.5, 1.8), width=1.3))
+        sketch.line(slip.phreatic_line, keys[-1])
+    sketch.line(slip.slip, Key("casing", "white", width=3.4))
+    sketch.line(slip.slip, key)
+    return keys
+
+
+def _draw_works(sketch: Sketch, works: dict[str, Box]) -> list[Key]:
+    for name, (left, right, bottom, top) in works.items():
+        outline = [(left, bottom), (right, top)]
+        if left < right and bottom < top:
+            outline = [(left, top), (left, bottom), (right, bottom), (right, top)]
+        sketch.line(outline, _WORKS[name])
+    return [_WORKS[name] for name in works]
+
+
+def _window(
+    section: Section, found: list[Details], works: dict[str, Box], river: float
+) -> tuple[float, float, float, float]:
+    """Left, right, bottom and top: the dike and its circles, with some ground around them."""
+    profile, height = section.profile, section.crest - section.land_level
+    toes = [[profile.outer_toe, section.land_level], [profile.inner_toe, section.land_level]]
+    wells = [list(works[Wells.name][::3])] if Wells.name in works else []
+    x, z = np.concatenate([toes + wells, *(slip.slip for slip in found)]).T
+    margin = max(1.5 * height, 0.1 * np.ptp(x))
+    left, right = x.min() - margin, x.max() + margin
+    lowest = profile.level_at(np.linspace(left, right)).min()
+    base = section.land_level - max((depth for *_, depth in layers(section)), default=0.0)
+    bottom = max(min(z.min() - 0.4 * height, section.land_level - 1.3 * height), base)
+    top = max(section.crest, river) + max(0.3 * height, 0.04 * (right - left))
+    return left, right, min(bottom, lowest - 0.2 * height, z.min() - 0.2), top
+
+
+def _draw_soils(
+    sketch: Sketch, ground: Ground, surface: Array, bottom: float, palette: Palette
+) -> list[Key]:
+    section, ends = ground.section, surface[[0, -1], 0]
+    whole = np.r_[surface, [[ends[1], bottom], [ends[0], bottom]]]
+    sketch.area(whole, Key("unknown ground", "white", "area"))
+    body = palette.soils.get((section.body_soil or "", "body"))
+    keys = [body or Key("dike, soil not given", "#eeeeee", "area")]
+    x = ground.bends(surface)
+    borders = [np.full_like(x, surface[:, 1].max()), *ground.borders(x)]
+    for (stratum, top, base), line in zip(layers(section), borders[1:], strict=False):
+        key = palette.soils[stratum.soil, stratum.role]
+        text = f"{key.label}, {fixed(base - top, 1)} m"
+        keys.append(key.named(text + ", below the drawing" * bool(line.max() <= bottom)))
+    for key, (upper, lower) in zip(keys, pairwise(borders), strict=True):
+        sketch.area(np.r_[np.c_[x, lower], np.c_[x, upper][::-1]], key, within=whole)
+    return keys

@@ -1,0 +1,137 @@
+"""A section as a finite-element mesh, with its core, cut-off, drain and relief wells.
+
+The mesh is built for the median geometry. An uncertain thickness or foreland length is carried by
+the conductivity that gives the same leakage: a cover twice as thick counts as half as permeable.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ringdike.arrays import Array, Number
+from ringdike.errors import InputError
+from ringdike.ground.seepage.boundaries import Boundaries, Box, Well
+from ringdike.ground.seepage.mesh import Mesh, Zone, build_mesh
+from ringdike.ground.seepage.network import Network, Permeability
+from ringdike.model.ground import Ground
+from ringdike.model.parameters import PARAMETERS
+from ringdike.model.section import Section
+from ringdike.model.soil import Soil
+from ringdike.model.works import Core, Cutoff, Drain, ToeWall, Wells, Work
+from ringdike.reliability.problem import Values
+from ringdike.response.aquifer import DAY, flow_inputs
+
+REFINEMENT = 0.6
+_COLUMNS_IN_DIKE = 28
+WORKS: tuple[type[Work], ...] = (Core, Cutoff, ToeWall, Drain, Wells)
+
+
+def mesh_inputs(section: Section) -> list[str]:
+    """The quantities that `SeepageMesh` reads."""
+    names = flow_inputs(section) if section.strata_of("aquifer") else []
+    optional = ["polder_level_m", "capillary_height_m"]
+    for soil in (section.body_soil, *(stratum.soil for stratum in section.strata)):
+        names.append(f"{soil}.conductivity")
+        optional.append(f"{soil}.anisotropy")
+    for work in WORKS:
+        for name in work.inputs(section.quantities, but=("unit_weight", "efficiency")):
+            (optional if PARAMETERS[name].optional else names).append(name)
+    names += [stratum.thickness for stratum in section.strata]
+    return names + [name for name in optional if name in section.quantities]
+
+
+class SeepageMesh:
+    """The mesh's soils are the body, the strata, the strata under the foreland, then the works."""
+
+    def __init__(self, section: Section, medians: Values, refinement: float = 1.0) -> None:
+        self.section = section
+        self.medians = {name: float(value) for name, value in medians.items()}
+        self.ground = Ground(section, self.medians)
+        self.polder = float(self.ground.polder_level)
+        left, right = self._ends()
+        count, self.foreland = len(section.strata), section.profile.outer_toe - left
+        ground = self.ground.cross_section(range(1, count + 1), (left, right))
+        names = [str(section.body_soil), *2 * [stratum.soil for stratum in section.strata]]
+        self.soils = list(map(self.ground.soil, names))
+        boxes = {name: Box(*box) for name, box in self.ground.boxes().items()}
+        self.wells = self._wells(boxes.pop(Wells.name, None), right)
+        self.drain = boxes.pop(Drain.name, None)
+        self.works = {n: Zone(i, *box) for i, (n, box) in enumerate(boxes.items(), len(names))}
+        profile = section.profile
+        columns = np.linspace(profile.outer_toe, profile.inner_toe, _COLUMNS_IN_DIKE).tolist()
+        exact = [well.x for well in self.wells] + list(self.drain[:1] if self.drain else [])
+        taken = np.r_[ground.strips.edges, exact, [zone.left for zone in self.works.values()]]
+        columns = [x for x in columns if np.abs(taken - x).min() > (columns[1] - columns[0]) / 2]
+        zones, levels = list(self.works.values()), [well.bottom for well in self.wells]
+        mesh = build_mesh(ground, zones, columns + exact, levels, REFINEMENT * refinement, 1 / 2)
+        in_front = mesh.x[mesh.triangles].mean(axis=1) < profile.outer_toe
+        in_front &= (mesh.soil >= 1) & (mesh.soil <= count)
+        self.mesh: Mesh = replace(mesh, soil=mesh.soil + count * in_front)
+        self.network = Network(self.mesh, len(self.soils) + len(self.works))
+        self.median_k = np.array(self._conductivities(self.medians))
+
+    def log_shift(self, x: Values) -> Array:
+        """(..., soils): how far each soil's ln k lies from its median."""
+        k = np.stack(np.broadcast_arrays(*self._conductivities(x)), axis=-1)
+        return np.log(np.maximum(k / self.median_k, 1e-12))
+
+    def permeability(self, shift: Array) -> Permeability:
+        soils = [*self.soils, *map(Soil, self.works)]
+        return Permeability.of(soils, self.median_k * np.exp(shift))
+
+    def boundaries(self, river: float, polder: float | None = None) -> Boundaries:
+        """The river stands on all ground before the crest, and the polder on all behind it."""
+        mesh, profile = self.mesh, self.section.profile
+        boundaries = Boundaries.seeping(mesh, self.wells)
+        x, z = mesh.x[mesh.outline], mesh.z[mesh.outline]
+        for level, side in (
+            (river, x <= profile.outer_crest),
+            (self.polder if polder is None else polder, x > profile.inner_crest),
+        ):
+            boundaries.head[mesh.outline[side & (z <= level + 1e-9)]] = level
+        if self.drain:
+            boundaries.add_drain(self.drain, self.polder)
+        return boundaries
+
+    def _ends(self) -> tuple[float, float]:
+        """The aquifer is open to the river and to the polder where its cover ends."""
+        profile, x = self.section.profile, self.medians
+        if not self.section.strata_of("aquifer"):
+            return float(profile.points[0][0]), float(profile.points[-1][0])
+        left = profile.outer_toe - max(x["foreland_m"], 0.1)
+        return left, profile.inner_toe + max(x["hinterland_m"], 1.0)
+
+    def _wells(self, box: Box | None, right: float) -> list[Well]:
+        if not (box and (wells := Wells.of(self.medians))):
+            return []
+        top = self.section.land_level - float(self.ground.total("cover", box.left))
+        if box.left >= right or box.bottom >= top:
+            raise InputError(
+                "The relief wells miss the aquifer. Make well_depth_m more than the cover's "
+                "thickness, and well_distance_m less than hinterland_m."
+            )
+        return [Well(box.left, box.bottom, top, box.top, wells.spacing, wells.radius)]
+
+    def _conductivities(self, x: Values) -> list[Number]:
+        section, median, sample = self.section, self.ground, Ground(self.section, x)
+        stretch: Number = 1.0
+        if "foreland_m" in x:
+            stretch = np.maximum(x["foreland_m"], 0.1) / self.foreland
+        behind, in_front = [], []
+        for stratum in section.strata:
+            k = sample.value(stratum, "conductivity")
+            thicker = sample.thickness(stratum) / median.thickness(stratum)
+            if stratum.role == "aquifer":
+                behind.append(k * thicker)
+                in_front.append(k * thicker / stretch)
+                continue
+            ratio = median.value(stratum, "anisotropy", 1.0)
+            behind.append(k / thicker * ratio / sample.value(stratum, "anisotropy", 1.0))
+            if "foreland_resistance_days" in x:
+                vertical = median.total("cover") / (x["foreland_resistance_days"] * DAY)
+                in_front.append(vertical * ratio * stretch)
+            else:
+                in_front.append(behind[-1] * stretch)
+        tight = Cutoff.TIGHT * min(soil.conductivity for soil in self.soils)
+        works = [x.get(f"{name}_conductivity_m_s", tight) for name in self.works]
+        return [x[f"{section.body_soil}.conductivity"], *behind, *in_front, *works]

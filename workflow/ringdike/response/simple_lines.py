@@ -1,0 +1,125 @@
+"""Water in and around a dike by simple lines: a phreatic line and the head in the aquifer."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ringdike.arrays import Array
+from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
+from ringdike.ground.water import HeadField, Water
+from ringdike.model.curve import Details, points
+from ringdike.model.ground import Ground
+from ringdike.model.section import Section
+from ringdike.model.works import Work
+from ringdike.reliability.problem import Values
+from ringdike.response.aquifer import Aquifer, flow_inputs
+
+
+def free_water(section: Section, river: float, polder: float) -> Array:
+    """The water's surface: the river up to the crest, the polder behind it."""
+    surface = section.profile.line
+    crest = (section.profile.outer_crest + section.profile.inner_crest) / 2
+    return np.array(
+        [[surface[0, 0], river], [crest, river], [crest + 1e-3, polder], [surface[-1, 0], polder]]
+    )
+
+
+def phreatic_line(section: Section, x: Array, flood: float, river: float, polder: float) -> Array:
+    """Dupuit's parabola from the flood's waterline to the inner toe, never above the ground.
+
+    The river may since have fallen from `flood` to `river`; the dike has not drained.
+    """
+    entry, toe = section.profile.waterline(flood), section.profile.inner_toe
+    left = np.clip((toe - x) / (toe - entry), 0, 1)
+    line = np.minimum(polder + (flood - polder) * np.sqrt(left), section.profile.level_at(x))
+    return np.maximum(line, np.where(x <= entry, river, min(polder, flood)))
+
+
+@dataclass(frozen=True, eq=False)
+class Lines:
+    """The water at one flood level."""
+
+    water: Water
+    flood: float
+    river: float
+
+    def coefficients(self, change: Array) -> Array:
+        return change
+
+    def drawing(self, net: bool) -> Details:
+        heads = self.water.heads
+        assert heads is not None
+        top, bottom = (points(np.c_[heads.x, heads.head[:, i]]) for i in (-1, 0))
+        aquifer = bottom if heads.modes is not None else ()
+        return Details(river_level=self.river, phreatic_line=top, aquifer_head=aquifer)
+
+
+class SimpleLines:
+    """Heads run linearly through the cover, from the aquifer's head to the phreatic line.
+
+    The lines are drawn for the median soil. The aquifer's response is the one uncertain mode.
+    """
+
+    honours: tuple[type[Work], ...] = ()
+
+    def __init__(self, section: Section, medians: Values) -> None:
+        self.section, ground = section, Ground(section, medians)
+        self.polder, self.cover = float(ground.polder_level), float(ground.total("cover"))
+        self.aquifer = Aquifer.at(ground) if section.strata_of("aquifer") else None
+        self.warnings: list[str] = []
+        self.held_fixed = ["polder_level_m"]
+        self._lines: dict[tuple[float, float], list[Lines]] = {}
+
+    @staticmethod
+    def needs(section: Section) -> list[str]:
+        names = flow_inputs(section) if section.strata_of("aquifer") else []
+        return names + ["polder_level_m"] * ("polder_level_m" in section.quantities)
+
+    def drivers(self, x: Values, count: int) -> Array:
+        """(count, modes): the change in the aquifer's response."""
+        if self.aquifer is None:
+            return np.empty((count, 0))
+        response = Aquifer.at(Ground(self.section, x)).response(0.0)
+        return np.broadcast_to(response - self.aquifer.response(0.0), count)[:, None]
+
+    def moments(self, flood: float, river: float, x: Values) -> list[Lines]:
+        if (flood, river) not in self._lines:
+            self._lines[flood, river] = [Lines(self._water(flood, river), flood, river)]
+        return self._lines[flood, river]
+
+    def at_rest(self, level: float) -> Lines:
+        return self.moments(level, level, {})[0]
+
+    def _water(self, flood: float, river: float) -> Water:
+        section, profile = self.section, self.section.profile
+        surface = section.profile.line
+        x = np.unique(
+            np.r_[
+                surface[:, 0],
+                np.linspace(profile.outer_toe, profile.inner_toe, 33),
+                np.linspace(profile.inner_toe, surface[-1, 0], 9),
+                section.profile.waterline(flood),
+                section.profile.waterline(river),
+            ].round(6)
+        )
+        line = phreatic_line(section, x, flood, river, self.polder)
+        pond = free_water(section, river, self.polder)
+        if self.aquifer is None:
+            return Water(WATER_UNIT_WEIGHT, HeadField.from_line(np.c_[x, line]), pond)
+        response = self._response(x, self.aquifer)
+        rise = river - self.polder
+        z = np.tile([section.land_level - max(self.cover, 0.01), section.land_level], (len(x), 1))
+        mode = rise * np.minimum(response / max(self.aquifer.response(0.0), 1e-9), 1.0)
+        heads = HeadField(
+            x, z, np.c_[self.polder + response * rise, line], np.c_[mode, 0 * mode][None]
+        )
+        return Water(WATER_UNIT_WEIGHT, heads, pond)
+
+    def _response(self, x: Array, aquifer: Aquifer) -> Array:
+        """Falls linearly from the effective entry point to the inner toe, then decays."""
+        profile = self.section.profile
+        ends = [profile.outer_toe - aquifer.foreland, profile.inner_toe]
+        behind = aquifer.response(np.maximum(x - profile.inner_toe, 0.0))
+        return np.where(
+            x > profile.inner_toe, behind, np.interp(x, ends, [1.0, aquifer.response(0.0)])
+        )

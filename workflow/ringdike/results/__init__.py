@@ -1,0 +1,1 @@
+"""What each result table holds, and how results are stored and read."""

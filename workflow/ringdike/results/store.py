@@ -1,0 +1,122 @@
+"""Results as the later stages and the report read them, wherever they are kept."""
+
+import io
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from pathlib import Path
+from typing import IO, Any, TypeVar
+
+import pandas as pd
+
+from ringdike import __version__
+from ringdike.config.keys import Config
+from ringdike.loads.flood_curve import FloodCurve
+from ringdike.model.curve import Curve, Outcomes
+from ringdike.model.flood import Flood
+from ringdike.model.region import Region
+from ringdike.model.section import Section
+from ringdike.results.stored import CURVES, FLOODS, SECTIONS, Kind
+from ringdike.results.tables import TABLES
+from ringdike.support.files import file_key, replacing
+
+Row = dict[str, Any]
+"""Of a table, by column."""
+Tables = dict[str, pd.DataFrame]
+_Content = TypeVar("_Content")
+
+
+class Results(ABC):
+    """Tables and stored objects are shared between callers: copy one before changing it."""
+
+    def __init__(self, config: Config, region: Region) -> None:
+        self.config, self.region = config, region
+        self._tables: Tables = {}
+        self._rows: dict[str, Any] = {}
+        self._sections: dict[str, Section] = {}
+
+    @abstractmethod
+    def stored(self, kind: Kind[_Content], name: str) -> _Content:
+        """What is kept for one section or gauge."""
+
+    @abstractmethod
+    def source(self, table: str) -> Path | IO[str] | None:
+        """Its CSV; None if these results have no such table."""
+
+    @property
+    def logo(self) -> Path | None:
+        return self.config.report.logo
+
+    @cached_property
+    def software(self) -> dict[str, str]:
+        """The versions that computed these results."""
+        return {"ringdike": __version__}
+
+    def table(self, name: str, **equal: str) -> pd.DataFrame:
+        """A table, or those of its rows that have the given value in each given column."""
+        if name not in self._tables:
+            self._tables[name] = TABLES[name].read(self.source(name))
+        table = self._tables[name]
+        if "section" in equal:  # asked for every section in turn, so grouped once
+            if name not in self._rows:
+                self._rows[name] = table.groupby("section").indices
+            table = table.iloc[self._rows[name].get(equal.pop("section"), [])]
+        for column, value in equal.items():
+            table = table[table[column] == value]
+        return table
+
+    @cached_property
+    def floods(self) -> dict[str, Flood]:
+        """Of the gauges that sections use, by name."""
+        return {
+            name: self.stored(FLOODS, name) for name in sorted(self.region.gauges, key=file_key)
+        }
+
+    @property
+    def flood_curves(self) -> dict[str, FloodCurve]:
+        return {gauge: flood.fit.curve for gauge, flood in self.floods.items()}
+
+    @cached_property
+    def mechanisms(self) -> list[str]:
+        return list(self.table("mechanisms").mechanism.unique())
+
+    def section(self, name: str) -> Section:
+        if name not in self._sections:
+            self._sections[name] = self.stored(SECTIONS, name)
+        return self._sections[name]
+
+    def outcomes(self, section: str) -> Outcomes:
+        return self.stored(CURVES, section)
+
+    def curves(self, section: str) -> dict[str, Curve]:
+        """Of each failure mechanism that has one at this section. With scenarios it is that of the
+        likeliest, whose strata the figures show."""
+        found = {name: outcome.likeliest for name, outcome in self.outcomes(section).items()}
+        return {name: curve for name, curve in found.items() if curve and name in self.mechanisms}
+
+
+class InMemory(Results):
+    """Its tables are kept as the text that a folder would hold, so both give the same numbers."""
+
+    def __init__(
+        self, config: Config, region: Region, kept: Mapping[tuple[Kind[Any], str], Any]
+    ) -> None:
+        super().__init__(config, region)
+        self.kept, self.texts = kept, dict[str, str]()
+
+    def stored(self, kind: Kind[_Content], name: str) -> _Content:
+        return self.kept[kind, name]
+
+    def source(self, table: str) -> IO[str] | None:
+        return io.StringIO(self.texts[table], newline="") if table in self.texts else None
+
+    def add(self, tables: Tables) -> None:
+        self.texts |= {name: TABLES[name].to_csv(table) for name, table in tables.items()}
+
+
+def write_tables(paths: Iterable[str | Path], tables: Tables) -> None:
+    """Each file gets the table of its name."""
+    for path in map(Path, paths):
+        with replacing(path) as scratch:
+            text = TABLES[path.stem].to_csv(tables[path.stem])
+            scratch.write_text(text, encoding="utf-8", newline="")

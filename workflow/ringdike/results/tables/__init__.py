@@ -1,0 +1,17 @@
+"""Every result table, by name. The Snakefile imports this, so it stays light."""
+
+from collections.abc import Iterable
+
+from ringdike.results.tables import decisions, rings, sections, studies
+
+CHAPTERS = {
+    "The ring": rings.TABLES,
+    "Sections and their inputs": sections.TABLES,
+    "Decisions": decisions.TABLES,
+    "Studies": studies.TABLES,
+}
+TABLES = {table.name: table for own in CHAPTERS.values() for table in own}
+
+
+def tables_of(stages: Iterable[str]) -> list[str]:
+    return [table.name for stage in stages for table in TABLES.values() if table.stage == stage]

@@ -1,0 +1,19 @@
+"""The ring that some results hold."""
+
+from ringdike.config.modes import failure_modes
+from ringdike.model.curve import Outcomes
+from ringdike.results.store import Results
+from ringdike.ring.combine import Ring
+
+
+def ring_of(results: Results) -> Ring:
+    modes = failure_modes(results.config)
+    return Ring.of(results.region, bare_outcomes(results), results.flood_curves, modes)
+
+
+def bare_outcomes(results: Results) -> dict[str, Outcomes]:
+    """By section."""
+    return {
+        section: {name: own.without_drawings() for name, own in results.outcomes(section).items()}
+        for section in results.region.sections
+    }
