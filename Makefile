@@ -3,16 +3,21 @@ BIN := .venv/bin
 export OMP_NUM_THREADS := 1
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: run test slurm verify benchmark
+.PHONY: run lint quick test slurm verify benchmark
 
 run: .venv/installed  ## Assess the Anqing ring into results/
 	$(BIN)/ringdike run config/config.yaml --out results
 
-test: .venv/installed-test  ## Lint, type-check and test
+lint: .venv/installed-test  ## Style, types and the direction of imports
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
+
+quick: lint  ## And the tests that need no run of the workflow
+	$(BIN)/pytest -q -n 2 --dist loadfile -m "not workflow and not slow"
+
+test: lint  ## And all tests
 	$(BIN)/pytest -q -n 2 --dist loadfile
 
 slurm: .venv/installed-test  ## The workflow on a single-node Slurm; see tests/slurm.sh
@@ -20,10 +25,10 @@ slurm: .venv/installed-test  ## The workflow on a single-node Slurm; see tests/s
 	tests/slurm.sh $(BIN)/pytest -q tests/workflow/on_slurm.py
 
 verify: .venv/installed-test run  ## The slow comparisons behind docs/verification.md
-	$(BIN)/python tests/record.py docs/verification.md tests/verification/*.py
+	$(BIN)/python tests/manual/record.py docs/verification.md tests/verification/*.py
 
 benchmark: .venv/installed-test  ## The timings behind docs/benchmarks.md
-	$(BIN)/python tests/record.py docs/benchmarks.md tests/benchmarks/*.py
+	$(BIN)/python tests/manual/record.py docs/benchmarks.md tests/benchmarks/*.py
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

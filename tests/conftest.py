@@ -3,7 +3,7 @@ import time
 from pathlib import Path
 
 import pytest
-from commands import TINY, assessed
+from helpers.commands import TINY, assessed
 
 
 @pytest.fixture

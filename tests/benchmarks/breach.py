@@ -11,8 +11,8 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-import dyje
-from pages import head, row
+from manual.pages import head, row
+from oracles import dyje
 
 from ringdike.ground.breach.case import COLLAPSED, STEPS
 from ringdike.ground.breach.growth import simulate

@@ -10,8 +10,8 @@ from pathlib import Path
 import yaml
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from commands import ringdike
-from pages import head, row
+from helpers.commands import ringdike
+from manual.pages import head, row
 
 EMPTY_GRAPH = """
 rule all:

@@ -11,7 +11,7 @@ import numpy as np
 import openturns as ot
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from openturns_check import event, lognormal, normal
+from oracles.openturns_check import event, lognormal, normal
 
 from ringdike.ground.underseepage import critical_head_sellmeijer_2011
 from ringdike.reliability.methods import solve

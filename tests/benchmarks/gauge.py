@@ -15,7 +15,7 @@ import pandas as pd
 from scipy.signal import lfilter
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from pages import head, row
+from manual.pages import head, row
 
 import ringdike.stages.flood_fits  # noqa: F401  (so that no timing includes the import)
 from ringdike.config.gauges import Gauge

@@ -15,41 +15,23 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from commands import assessed, ringdike
-from pages import head, row
+from helpers.commands import assessed, ringdike
+from helpers.stored import Repeated
+from manual.pages import head, row
 
-from ringdike.config.file import load_config
-from ringdike.stages.combine import combine
-from ringdike.support.files import file_key, read_json, read_text_table
+from ringdike.results.folder import Folder
+from ringdike.stages.combine import combine_ring
 
 SIZES = (200, 2000, 20_000)
 
 
 def timed(results, count):
     """CPU seconds, MB and β. The first dike's sections repeat, with other lengths and floods."""
-    assessment, rng = read_json(results / "work/assessment.json"), np.random.default_rng(1)
-    known = [own for own in assessment["layout"] if own["dike"] == "R001W"]
-    inputs = read_text_table(results / "tables/inputs.csv")
-    inputs = inputs[inputs.status == "assumed"][["section", "quantity", "status"]]
-    layout, start = [], 0.0
-    for i in range(count):
-        own, length = known[i % len(known)], rng.uniform(200, 600)
-        place = {"from_m": start, "to_m": (start := start + length), "length_m": length}
-        place |= {"chainage_m": start - length / 2, "section": f"s{i}", "like": own["section"]}
-        layout.append(own | place | {"level_offset_m": own["level_offset_m"] - rng.uniform(0, 0.4)})
-    rows = inputs.groupby("section").indices
-    picked = [rows[own["like"]] for own in layout]
-    names = np.repeat(np.array([own["section"] for own in layout], object), list(map(len, picked)))
-    inputs = inputs.iloc[np.concatenate(picked)].assign(section=names)
-    curves = (
-        read_json(results / f"work/fragility/{file_key(own['like'])}.json")
-        | {"section": own["section"]}
-        for own in layout
-    )
-    floods = [read_json(results / f"work/floods/{file_key(known[0]['gauge'])}.json")]
-    settings = load_config(results / "inputs/config.yaml").model_dump(mode="json")
+    stored, rng = Folder(results), np.random.default_rng(1)
+    known = [own for own in stored.region.layout if own.dike == "R001W"]
+    long = Repeated(stored, known, rng.uniform((200, 0), (600, 0.4), (count, 2)))
     began = time.process_time()
-    tables = combine(assessment | {"layout": layout}, inputs, floods, curves, settings)
+    tables = combine_ring(long)
     assert len(tables["sections"]) == count
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
     return time.process_time() - began, peak, float(tables["ring"].beta.iloc[0])

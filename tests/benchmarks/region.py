@@ -17,8 +17,8 @@ from pathlib import Path
 import pandas as pd
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from commands import ringdike
-from pages import head, row
+from helpers.commands import ringdike
+from manual.pages import head, row
 
 SMALL, LARGE = 200, 2000
 TOOK = re.compile(r"Took ([\d.]+) s, ([\d.]+) s of CPU and (\d+) MB")

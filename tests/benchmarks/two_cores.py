@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import mean
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from pages import head, row
+from manual.pages import head, row
 from region import SMALL, region, run
 
 TARGET = 1.7

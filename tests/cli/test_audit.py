@@ -6,11 +6,11 @@ import shutil
 
 import pandas as pd
 import pytest
-from commands import TINY, ringdike
+from helpers.commands import TINY, ringdike
 
-from ringdike.results.manifest import read_manifest, write_manifest
-from ringdike.results.store import Results
 from ringdike.report.trace import trace
+from ringdike.results.folder import Folder
+from ringdike.results.manifest import read_manifest, write_manifest
 from ringdike.stages.recompute import table_gap
 
 
@@ -84,7 +84,7 @@ def test_small_probabilities_and_text_are_compared_too(stored, again, differs):
 
 
 def test_the_trace_adds_up_and_ends_in_real_cells(tiny_results):
-    results = Results(tiny_results)
+    results = Folder(tiny_results)
     for row in results.table("mechanisms").dropna(subset="beta").itertuples():
         found = trace(results, row.section, row.mechanism)
         added = sum(level["contribution"] for level in found["curve"])

@@ -1,6 +1,6 @@
 import shutil
 
-from commands import TINY, ringdike
+from helpers.commands import TINY, ringdike
 
 
 def test_a_sound_assessment():

@@ -4,18 +4,15 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from commands import TINY, ringdike
+from helpers.commands import TINY, ringdike
 from typer.testing import CliRunner
 
 from ringdike.cli.main import app
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
-from ringdike.config.file import load_config
+from ringdike.inputs.assessment import load
 from ringdike.report.page import render
-from ringdike.results.store import Results
-from ringdike.stages.combine import combine
+from ringdike.stages.assess import assess
 from ringdike.stages.floods import fit_gauge
-from ringdike.support.files import file_key, read_json, read_text_table, write_json, write_table
 
 DATA = TINY.parent / "gauges"
 
@@ -82,35 +79,20 @@ def test_bad_input_exits_without_a_traceback():
     assert finished.stderr.startswith("--year-start-month is '13'")
 
 
-def test_a_ring_with_a_rated_record_and_given_lines(tiny_results, tmp_path):
-    """The stored fragility curves serve, since they do not depend on the gauges."""
-    case, out = shutil.copytree(TINY, tmp_path / "case"), tmp_path / "out"
+def test_a_ring_with_a_rated_record_and_given_lines(tmp_path):
+    case = shutil.copytree(TINY, tmp_path / "case")
     shutil.copytree(DATA, case, dirs_exist_ok=True)
-    for part in ("tables", "work"):
-        shutil.copytree(tiny_results / part, out / part)
     sections = pd.read_csv(case / "sections.csv").assign(gauge=["Line", "Bridge", "Bridge"])
     sections.to_csv(case / "sections.csv", index=False)
     gauges = "flows.csv, rating: rating.rdb, datum_m: 9.5, design_level_m: 14.5}\n"
     gauges += "  Line: {file: line.csv"
     text = (case / "config.yaml").read_text().replace("gauge.csv", gauges)
     (case / "config.yaml").write_text(text)
-    layout = check_assessment(case / "config.yaml").layout
-    settings = load_config(case / "config.yaml").model_dump(mode="json")
-    floods = [fit_gauge(name, own) for name, own in settings["gauges"].items()]
-    for flood in floods:
-        write_json(out / f"work/floods/{file_key(flood['gauge'])}.json", flood)
-    tables = combine(
-        read_json(out / "work/assessment.json") | {"layout": layout.to_dict("records")},
-        read_text_table(out / "tables/inputs.csv"),
-        floods,
-        map(read_json, (out / "work/fragility").glob("*.json")),
-        settings,
-    )
-    for name, table in tables.items():
-        write_table(out / f"tables/{name}.csv", table)
+    results = assess(load(case / "config.yaml"))
+    tables = {name: results.table(name) for name in ("ring", "ring_families")}
     families = tables["ring_families"].set_index("family")
     assert families.beta["gev"] == pytest.approx(tables["ring"].beta[0], abs=0.01)
     assert families.plausible.tolist() == [p >= 0.05 for p in families.p_value]
-    page = render(Results(out), settings)
+    page = render(results)
     for words in ("a given frequency line", "53 other years", "Mann–Kendall", "a rating curve"):
         assert words in page

@@ -5,12 +5,12 @@ import sqlite3
 
 import pandas as pd
 import pytest
-from commands import ringdike
+from helpers.commands import ringdike
+from helpers.vrtool_database import write_database
 from scipy.special import ndtr, ndtri
-from vrtool_database import write_database
 
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
+from ringdike.inputs.assessment import load
 from ringdike.inputs.formats.vrtool.folder import Folder
 
 
@@ -83,6 +83,6 @@ def test_the_six_indices_of_vrtool(reference, tmp_path):
 
 def test_all_sixty_sections_are_imported(reference, tmp_path):
     ringdike("import", "vrtool", reference / "dutch/38-1_all_sections.db", tmp_path)
-    sections = check_assessment(tmp_path / "config.yaml").sections
+    sections = load(tmp_path / "config.yaml").sections
     assert (len(sections), sum(len(s.scenarios) or 1 for s in sections)) == (60, 118)
     assert all(set(s.curves) == {"overtopping", "inner_slope"} for s in sections)

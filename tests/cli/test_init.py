@@ -1,8 +1,8 @@
-from commands import ringdike
+from helpers.commands import ringdike
 
-from ringdike.support.bundle import bundle_root
-from ringdike.inputs.assessment import read_assessment
 from ringdike.config.file import load_config
+from ringdike.inputs.assessment import read_model
+from ringdike.support.bundle import bundle_root
 
 
 def test_the_copy_is_the_example_and_stands_alone(tmp_path):
@@ -12,7 +12,7 @@ def test_the_copy_is_the_example_and_stands_alone(tmp_path):
     assert {path.parent for path in copy.table_files()} == {folder}
     assert "# gev | gumbel | pearson3" in (folder / "config.yaml").read_text(encoding="utf-8")
     original = load_config(bundle_root() / "config/config.yaml")
-    assert read_assessment(copy).sections == read_assessment(original).sections
+    assert read_model(copy).sections == read_model(original).sections
 
 
 def test_nothing_is_overwritten(tmp_path):

@@ -3,7 +3,7 @@ import math
 import sys
 
 import pytest
-from reliability_cases import FOLDER, exact_beta
+from oracles.reliability_cases import FOLDER, exact_beta
 from scipy import stats
 
 from ringdike.cli.main import main

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from commands import ringdike
+from helpers.commands import ringdike
 
 CASES = Path(__file__).parents[1] / "data/seepage"
 

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from builders import linear_curve, normal_flood, ring_of
+from helpers.builders import linear_curve, normal_flood, ring_of
 from scipy.special import ndtr, ndtri
 
 from ringdike.decisions.drilling import drilling_table

@@ -3,19 +3,18 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
-from builders import linear_curve, normal_flood
+from helpers.builders import linear_curve, normal_flood
 from scipy.special import ndtr
 
-from ringdike.model.beta import beta_of
+from ringdike.config.modes import Mode
 from ringdike.decisions.future import deadline_table, future_table
 from ringdike.decisions.options import Option, Options
 from ringdike.decisions.plans import plan_tables
 from ringdike.decisions.risk import Risk, classes
 from ringdike.loads.floods import Floods
+from ringdike.model.beta import beta_of
+from ringdike.model.curve import ASSESSED, Outcome
 from ringdike.ring.combine import Ring
-from ringdike.model.curve import Outcome
-from ringdike.config.modes import Mode
-from ringdike.model.curve import ASSESSED
 
 
 def outcome(median, rho_x=0.0):

@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from vrtool_measures import priced_measures
+from oracles.vrtool_measures import priced_measures
 
 from ringdike.decisions.series import (
     Series,

@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from builders import dike
+from helpers.builders import dike
 from scipy.special import ndtri
 
 from ringdike.decisions.updating import updated
-from ringdike.fragility.outcomes import build_mechanism
 from ringdike.fragility.curves import fragility_curve
-from ringdike.ring.stretches import Stretch
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.model.quantity import Quantity
+from ringdike.ring.stretches import Stretch
 
 SECTION = dike(cover=4.0, polder_level_m=Quantity(10.4, 0.3, "normal"), foreland_m=Quantity(10, 4))
 COUNT, HELD = 400_000, 14.5

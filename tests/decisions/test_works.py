@@ -4,13 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import dike
+from helpers.builders import dike
 
 from ringdike.fragility.outcomes import build_mechanism
-from ringdike.response.aquifer import Aquifer
+from ringdike.model.measures import Measure, amounts, strengthened
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile
-from ringdike.model.measures import Measure, amounts, strengthened
+from ringdike.response.aquifer import Aquifer
 
 
 def built(section=None, **sizes):
@@ -122,4 +122,4 @@ def test_a_wall_is_raised_straight_up():
     wall = replace(dike(), profile=Profile(points, 0, 0, 0.5, 0.5))
     after, edges, used = built(wall, raise_crest_m=1)
     assert (edges, used) == ((0, 0, 0.5, 0.5), pytest.approx((0.5, 0), abs=0.01))
-    assert (after.crest, outer_slope(after), inner_slope(after)) == (17, 0, 0)
+    assert (after.crest, after.outer_slope, after.inner_slope) == (17, 0, 0)

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 from ground.seepage_cases import between, isotropic
 
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.seepage.results import free_water, head_field
 from ringdike.ground.slope import Load, Slope, Soils
 from ringdike.ground.water import HeadField, Water
+from ringdike.model.cross_section import CrossSection, Layer
 
 
 def layered_dike(seed, half_width=300.0):

@@ -3,13 +3,13 @@
 import numpy as np
 from scipy.special import erfc
 
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.seepage.boundaries import Boundaries, Box
 from ringdike.ground.seepage.flow import solve_steady, solve_transient
 from ringdike.ground.seepage.mesh import Zone, build_mesh
 from ringdike.ground.seepage.network import Network, Permeability
 from ringdike.ground.seepage.results import seepage_face
 from ringdike.ground.underseepage import effective_length, head_response
+from ringdike.model.cross_section import CrossSection, Layer
 
 
 def section_of(*tops, base=0.0):

@@ -7,9 +7,9 @@ from ground.dikes import layered_dike
 from scipy.optimize import brentq
 
 from ringdike.errors import InputError
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import Circle, Slope, Soils, bishop, cut_slices, toe_m_alpha
 from ringdike.ground.water import HeadField, Water
+from ringdike.model.cross_section import CrossSection, Layer
 
 DRY = Water(10.0)
 HILL = [[-40, 10], [0, 10], [20, 0], [60, 0]]

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from dyje import (
+from oracles.dyje import (
     COLLAPSE_BY_LINING,
     PHASES_BY_CREST,
     RATING,

@@ -4,7 +4,6 @@ from ground.brute_force import lowest_circle, lowest_uplift_van
 from ground.dikes import awkward_dike, layered_dike, seeping_dike
 
 from ringdike.errors import InputError
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import (
     Circle,
     Slope,
@@ -16,6 +15,7 @@ from ringdike.ground.slope import (
     search_slip,
 )
 from ringdike.ground.water import Water
+from ringdike.model.cross_section import CrossSection, Layer
 
 
 def one_soil(top, base):

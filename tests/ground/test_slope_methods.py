@@ -9,7 +9,6 @@ from ground.slope_cases import CASES, case_of, keys_of, loaded_slopes
 
 from ringdike.errors import InputError
 from ringdike.ground.case_analysis import analyse
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import (
     METHODS,
     Circle,
@@ -23,6 +22,7 @@ from ringdike.ground.slope import (
     solve_equilibrium,
 )
 from ringdike.ground.water import Water
+from ringdike.model.cross_section import CrossSection, Layer
 
 XSLOPE = {
     (row["load"], row["surface"], row["method"]): float(row["factor_of_safety"])

@@ -3,8 +3,8 @@ import zipfile
 
 import numpy as np
 import pytest
-from commands import ringdike
 from ground.stix_files import CIRCLE, GROUND, bank, points, soil, write
+from helpers.commands import ringdike
 
 from ringdike.cli.slope_stix import solve_stix
 from ringdike.errors import InputError

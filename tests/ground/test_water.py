@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 
-from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.ground.slope import Polyline, Slope, cut_slices
 from ringdike.ground.slope.table import PRESSURE
 from ringdike.ground.water import Water, layered_heads
+from ringdike.model.cross_section import CrossSection, Layer
 
 TOPS = [[[0, 0], [10, 5], [20, 0]], *([[-20, z], [40, z]] for z in (0, -2, -4))]
 SECTION = CrossSection([Layer(soil, np.array(top)) for soil, top in enumerate(TOPS)], -9)

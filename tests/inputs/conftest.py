@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
+from ringdike.inputs.assessment import load
 
 
 class Case:
@@ -26,7 +26,7 @@ class Case:
         (self.folder / file).write_text(text, encoding="utf-8")
 
     def read(self):
-        return check_assessment(self.config)
+        return load(self.config)
 
     def problems(self):
         with pytest.raises(InputError) as caught:

@@ -4,9 +4,9 @@ import geopandas as gpd
 import pytest
 from shapely import LineString
 
+from ringdike.config.inputs import Inputs
 from ringdike.errors import InputError
 from ringdike.inputs.dike.alignment import length_m, read_alignment
-from ringdike.config.inputs import Inputs
 
 FEET = "+proj=tmerc +lon_0=5 +datum=WGS84 +units=ft"
 LINE = {"type": "LineString", "coordinates": [[5, 52], [5, 52.018]]}

@@ -1,12 +1,12 @@
 import pytest
 
+from ringdike.inputs.assessment import load
 from ringdike.support.bundle import bundle_root
-from ringdike.inputs.assessment import check_assessment
 
 
 @pytest.fixture(scope="module")
 def anqing():
-    return check_assessment(bundle_root() / "config/config.yaml")
+    return load(bundle_root() / "config/config.yaml")
 
 
 def test_the_sections_cover_both_dikes(anqing):

@@ -2,8 +2,7 @@ import random
 
 import pytest
 
-from ringdike.inputs.assessment import read_assessment
-from ringdike.config.file import load_config
+from ringdike.inputs.assessment import load
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Section
 
@@ -101,7 +100,7 @@ def test_sections_alone_are_enough_and_the_gauge_is_not_opened(case):
     for path in case.folder.glob("*.csv"):
         if path.stem not in ("sections", "templates"):
             path.unlink()
-    read = read_assessment(load_config(case.config))
+    read = load(case.config)
     assert reaches(read) == [[200, 550], [550, 1250], [1250, 1600]]
     assert (read.sections[0].strata, read.sections[0].quantities) == ((), {})
     assert read.incidents.empty

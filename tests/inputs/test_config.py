@@ -3,11 +3,12 @@ import subprocess
 import sys
 
 import pytest
-from config_reference import PAGE, SCHEMA, reference
+from manual.references import PAGE, SCHEMA, reference
 
-from ringdike.errors import InputError
-from ringdike.config.keys import Config
+from ringdike.config.choices import json_schema
 from ringdike.config.file import load_config
+from ringdike.config.keys import Config
+from ringdike.errors import InputError
 
 LEAST = "name: 007\ngauges:\n  NO: {}\n"
 
@@ -83,8 +84,8 @@ def test_refused(tmp_path, text, words):
 
 
 def test_the_schema_file_and_the_reference_are_current():
-    """Write them again with `python tests/config_reference.py`."""
-    schema = json.loads(json.dumps(Config.model_json_schema()))
+    """Write them again with `python tests/manual/references.py`."""
+    schema = json.loads(json.dumps(json_schema()))
     assert json.loads(SCHEMA.read_text("utf-8")) == schema
     assert reference(schema) in PAGE.read_text("utf-8")
 
@@ -92,8 +93,8 @@ def test_the_schema_file_and_the_reference_are_current():
 def test_heavy_libraries_load_only_when_needed(case):
     code = (
         "import sys, ringdike.config.keys; assert 'numpy' not in sys.modules\n"
-        "from ringdike.inputs.assessment import check_assessment\n"
-        "check_assessment(sys.argv[1]); assert 'geopandas' not in sys.modules"
+        "from ringdike.inputs.assessment import load\n"
+        "load(sys.argv[1]); assert 'geopandas' not in sys.modules"
     )
     subprocess.run([sys.executable, "-c", code, case.config], check=True)
 

@@ -1,7 +1,7 @@
 """A short campaign; tests/verification/fuzz.py runs a long one."""
 
 import pytest
-from fuzzing import FILES, READERS, fuzz
+from helpers.fuzzing import FILES, READERS, fuzz
 
 
 @pytest.mark.parametrize("reader", READERS)

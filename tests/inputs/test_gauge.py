@@ -7,10 +7,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from ringdike.errors import InputError
 from ringdike.config.gauges import Gauge
-from ringdike.inputs.gauges.record import read_gauge, read_levels
+from ringdike.errors import InputError
 from ringdike.inputs.gauges import source
+from ringdike.inputs.gauges.record import read_gauge, read_levels
 
 YEARS = [f"{2000 - i},{12 + i / 10:.1f}" for i in range(12)]
 LEVELS = {1998: 12.5, 1999: 13.25, 2000: 11.0}

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from ringdike.errors import InputError
 from ringdike.config.gauges import Gauge
+from ringdike.errors import InputError
 from ringdike.inputs.gauges.record import read_gauge
 from ringdike.stages.floods import fit_gauge
 

@@ -5,9 +5,9 @@ import math
 import pytest
 from scipy import constants
 
-from ringdike.inputs.tables.cells import moments
 from ringdike.errors import Findings
 from ringdike.inputs.schemas import PARAMETERS, SOILS
+from ringdike.inputs.tables.cells import moments
 from ringdike.inputs.tables.table import read_table
 
 POUND = constants.pound_force / 1000

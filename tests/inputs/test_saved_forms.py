@@ -9,11 +9,11 @@ import zipfile
 import pytest
 from openpyxl import Workbook
 
-from ringdike.support import limits
-from ringdike.inputs.tables import records
 from ringdike.errors import Findings
 from ringdike.inputs.schemas import INCIDENTS, SOILS
+from ringdike.inputs.tables import records
 from ringdike.inputs.tables.table import read_table
+from ringdike.support import limits
 
 GAUGES = ("bridge", "ferry", "gauge")
 

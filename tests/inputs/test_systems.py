@@ -62,7 +62,7 @@ def test_wind_scenarios(systems):
 
 
 def test_a_value_that_every_scenario_replaces_is_not_listed(systems):
-    rows = systems.read().provenance.query("quantity == 'wind_speed_m_s'")
+    rows = systems.read().model.tables["inputs"].query("quantity == 'wind_speed_m_s'")
     own = rows[rows.section == "A"]
     assert list(own.scenario) == ["N", "SW", "W"] and set(own.status) == {"derived"}
     assert list(rows[rows.section == "D"].scenario) == [""]

@@ -1,8 +1,8 @@
 import pytest
 
-from ringdike.inputs.tables.cells import Uncertain
 from ringdike.errors import Findings
 from ringdike.inputs.schemas import SOILS
+from ringdike.inputs.tables.cells import Uncertain
 from ringdike.inputs.tables.table import read_table
 
 TEXT = "soil,unit_weight_kn_m3,cohesion_kpa\n007,17.5,12 ± 3\n1E5,19,\n#2,18,\n"

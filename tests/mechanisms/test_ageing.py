@@ -5,17 +5,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import dike, linear_curve
+from helpers.builders import dike, linear_curve
 from scipy.optimize import curve_fit
 from scipy.special import ndtr
 from shapely import Polygon
 
-from ringdike.model.cross_section import CrossSection, Layer
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.ground.zones import with_band
 from ringdike.inputs.soil.ageing_tests import fit_decay
-from ringdike.fragility.outcomes import build_mechanism
-from ringdike.ring.danger import danger_level
+from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.model.quantity import Quantity
+from ringdike.ring.danger import danger_level
 
 AGEING = {"fill__cohesion_lasting": 0.4, "fill__cohesion_cycles": 2, "dry_wet_cycles": 3}
 

@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
-from brute_force import annual_beta
-from builders import dike, normal_flood
+from helpers.builders import dike, normal_flood
+from oracles.brute_force import annual_beta
 from scipy.special import ndtr, ndtri
 
-from ringdike.fragility.outcomes import build_mechanism
-from ringdike.response.strength import depth_averaged
 from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.model.quantity import Quantity
+from ringdike.response.strength import depth_averaged
 
 
 @pytest.mark.parametrize(

@@ -1,18 +1,18 @@
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
-from builders import dike, normal_flood
+from helpers.builders import dike, normal_flood
 from scipy.special import ndtr
 
+from ringdike.errors import MissingData
+from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.ground.breach.case import COLLAPSED
 from ringdike.ground.breach.growth import simulate
-from ringdike.fragility.outcomes import build_mechanism
-from ringdike.limit_states.mechanism import MissingData
-from ringdike.fragility.curves import fragility_curve
 from ringdike.model.quantity import Quantity
-from ringdike.studies.breach import COLUMNS, section_rows
+from ringdike.results.tables import TABLES
+from ringdike.studies.breach import section_rows
 
 FIXED = {
     "hydrograph_rise_h": 30,
@@ -36,7 +36,7 @@ def river_dike(**changes):
 
 def tables(section, periods=(2, 10_000)):
     rows = section_rows(section, {}, normal_flood(14.5, 0.7), periods, 0)
-    return {name: pd.DataFrame(own, columns=COLUMNS[name]) for name, own in rows.items()}
+    return {name: TABLES[name].of_rows(own) for name, own in rows.items()}
 
 
 def test_the_curve_agrees_with_floods_followed_one_by_one():

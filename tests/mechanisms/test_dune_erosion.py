@@ -3,14 +3,14 @@ from itertools import product
 
 import numpy as np
 import pytest
-import worked_cases as worked
 import yaml
+from oracles import worked_cases as worked
 
-from ringdike.support.bundle import bundle_root
-from ringdike.ground.dune import Dune, StormProfile
-from ringdike.inputs.assessment import check_assessment
+from ringdike.errors import MissingData, NotApplicable
 from ringdike.fragility.outcomes import applies, build_mechanism
-from ringdike.limit_states.mechanism import MissingData, NotApplicable
+from ringdike.ground.dune import Dune, StormProfile
+from ringdike.inputs.assessment import load
+from ringdike.support.bundle import bundle_root
 
 NAME = "dune_erosion"
 
@@ -52,7 +52,7 @@ def test_range_and_missing_data():
 
 def test_the_coast_example_has_the_data_for_every_section():
     path = bundle_root() / "resources/coast/config.yaml"
-    coast, listed = check_assessment(path), yaml.safe_load(path.read_text())["mechanisms"]
+    coast, listed = load(path), yaml.safe_load(path.read_text())["mechanisms"]
     built = []
     for section, name in product(coast.sections, listed):
         with suppress(NotApplicable):

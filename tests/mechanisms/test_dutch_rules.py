@@ -1,12 +1,12 @@
 import math
 
 import pytest
-from builders import dike
+from helpers.builders import dike
 
-from ringdike.studies import dutch_factors as dutch_rules
-from ringdike.fragility.outcomes import build_mechanism
 from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.model.quantity import Quantity
+from ringdike.studies import dutch_factors as dutch_rules
 
 STATED = {"seepage_length_m": 40, "response_factor": 0.1, "exit_level_m": 9, "clay__thickness": 3}
 

@@ -1,9 +1,9 @@
 import pytest
-from builders import dike
+from helpers.builders import dike
 
 from ringdike.fragility.outcomes import build_mechanism
-from ringdike.response.aquifer import Aquifer
 from ringdike.model.quantity import Quantity
+from ringdike.response.aquifer import Aquifer
 
 
 def gradients(options, flood=15.0, **values):

@@ -4,15 +4,15 @@ import math
 
 import numpy as np
 import pytest
-from builders import dike
+from helpers.builders import dike
 
-from ringdike.ground.toe_wall import Excess, rankine_active, wall_balance
+from ringdike.errors import MissingData, NotApplicable
 from ringdike.fragility.outcomes import build_mechanism
-from ringdike.limit_states.mechanism import MissingData, NotApplicable
+from ringdike.ground.toe_wall import Excess, rankine_active, wall_balance
 from ringdike.mechanisms.outer_slope import OuterSlope
-from ringdike.response.scour import discharge_at, lacey_depth, scour_depth, scoured
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Section
+from ringdike.response.scour import discharge_at, lacey_depth, scour_depth, scoured
 from ringdike.studies.return_periods import mean_scour
 
 SCOUR = {"scour_factor": Quantity(0.5), "bed_grain_size_mm": Quantity(20, 12)}

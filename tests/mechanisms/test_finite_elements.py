@@ -2,16 +2,15 @@
 
 import numpy as np
 import pytest
-from brute_force import exact_moments, slope_factor
-from builders import dike
+from helpers.builders import dike
+from oracles.brute_force import exact_moments, slope_factor
 
-from ringdike.errors import InputError
-from ringdike.ground.seepage.flow import NotConverged
-from ringdike.fragility.outcomes import build_mechanism
-from ringdike.response.aquifer import Aquifer
-from ringdike.limit_states.mechanism import MissingData
+from ringdike.errors import InputError, MissingData
 from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.ground.seepage.flow import NotConverged
 from ringdike.model.quantity import Quantity
+from ringdike.response.aquifer import Aquifer
 
 LAND, FLOOD, TOE = 10.0, 15.0, 44.0
 STORAGE = {f"{soil}__specific_yield": 0.2 for soil in ("fill", "clay", "sand")}

@@ -1,5 +1,5 @@
 import pytest
-import worked_cases as worked
+from oracles import worked_cases as worked
 
 from ringdike.loads.inflow import inflow
 

@@ -1,10 +1,10 @@
 import math
 
 import pytest
-from builders import dike
+from helpers.builders import dike
 
+from ringdike.errors import MissingData
 from ringdike.fragility.outcomes import build_mechanism
-from ringdike.limit_states.mechanism import MissingData
 from ringdike.model.quantity import Quantity
 
 GRASS = {

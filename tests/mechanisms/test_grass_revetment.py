@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-import worked_cases as worked
+from oracles import worked_cases as worked
 
 from ringdike.model.quantity import Quantity
 

@@ -3,14 +3,14 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from builders import dike
+from helpers.builders import dike
 from scipy.special import ndtr, ndtri
 
-from ringdike.support.bundle import bundle_root
+from ringdike.fragility.curves import fragility_curve
 from ringdike.loads import waves
 from ringdike.mechanisms.overtopping import Overtopping
-from ringdike.fragility.curves import fragility_curve
 from ringdike.model.quantity import Quantity
+from ringdike.support.bundle import bundle_root
 
 PUBLISHED = Path(__file__).parents[1] / "data/anqing/published_overtopping.csv"
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
-import worked_cases as worked
+from oracles import worked_cases as worked
 
+from ringdike.errors import MissingData
 from ringdike.loads.overtopping import obliquity, required_freeboard
-from ringdike.limit_states.mechanism import MissingData
 
 NAME = "overtopping_discharge"
 

@@ -3,11 +3,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from builders import dike
+from helpers.builders import dike
 
-from ringdike.ground import underseepage as rules
-from ringdike.mechanisms.piping import MODELS, Sellmeijer2011, build
 from ringdike.fragility.outcomes import assess_section
+from ringdike.ground import underseepage as rules
+from ringdike.mechanisms.piping import MODELS, Piping, Sellmeijer2011
 from ringdike.model.quantity import Quantity
 
 DAY = 86400
@@ -86,7 +86,7 @@ def test_models_chosen_by_name(model, factor):
     section = dike(
         creep_factor_bligh=Quantity(18), creep_factor_lane=Quantity(7), cutoff_depth_m=Quantity(7)
     )
-    piping = build(section, {"model": model})
+    piping = Piping.for_section(section, {"model": model})
     means = {name: quantity.mean for name, quantity in piping.quantities.items()}
     assert piping.safety_factor(means, 15.0) == pytest.approx(factor, rel=1e-3)
 

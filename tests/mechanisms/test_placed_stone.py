@@ -1,7 +1,7 @@
 import pytest
-import worked_cases as worked
+from oracles import worked_cases as worked
 
-from ringdike.limit_states.mechanism import MissingData, NotApplicable
+from ringdike.errors import MissingData, NotApplicable
 
 NAME = "placed_stone"
 

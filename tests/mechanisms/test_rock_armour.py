@@ -1,4 +1,4 @@
-import worked_cases as worked
+from oracles import worked_cases as worked
 
 
 def test_against_independent_results():

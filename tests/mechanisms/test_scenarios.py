@@ -2,11 +2,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import dike
+from helpers.builders import dike
 from scipy.special import ndtr, ndtri
 
-from ringdike.fragility.outcomes import build_mechanism
-from ringdike.fragility.outcomes import assess_section
+from ringdike.fragility.outcomes import assess_section, build_mechanism
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Scenario
 

@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from builders import dike
+from helpers.builders import dike
 
-from ringdike.fragility.outcomes import build_mechanism
 from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
 from ringdike.model.quantity import Quantity
 
 

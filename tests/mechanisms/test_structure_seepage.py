@@ -1,7 +1,7 @@
 import pytest
-import worked_cases as worked
+from oracles import worked_cases as worked
 
-from ringdike.limit_states.mechanism import MissingData
+from ringdike.errors import MissingData
 
 NAME = "structure_seepage"
 

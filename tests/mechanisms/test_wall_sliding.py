@@ -1,4 +1,4 @@
-import worked_cases as worked
+from oracles import worked_cases as worked
 
 NAME = "wall_sliding"
 

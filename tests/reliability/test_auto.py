@@ -3,8 +3,8 @@ import sys
 
 import numpy as np
 import pytest
-from builders import dike
-from reliability_cases import HARD, PUBLISHED, exact_beta, hard, problem, published
+from helpers.builders import dike
+from oracles.reliability_cases import HARD, PUBLISHED, exact_beta, hard, problem, published
 
 from ringdike.fragility.outcomes import build_mechanism
 from ringdike.reliability.methods import solve

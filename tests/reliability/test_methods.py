@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from reliability_cases import exact_beta, hard, problem, published
+from oracles.reliability_cases import exact_beta, hard, problem, published
 from scipy import stats
 from scipy.special import ndtr, ndtri
 

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from builders import equally_correlated_series
+from helpers.builders import equally_correlated_series
 from scipy import integrate, stats
 from scipy.special import ndtr, ndtri
 

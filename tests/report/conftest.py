@@ -2,21 +2,21 @@ import json
 import shutil
 
 import pytest
-from commands import TINY
+import yaml
 
-from ringdike.config.file import load_config
+from ringdike.results.folder import CONFIG
 
 
 @pytest.fixture
 def folder(tiny_results, tmp_path):
-    for part in ("tables", "work"):
+    for part in ("tables", "work", "inputs"):
         shutil.copytree(tiny_results / part, tmp_path / part)
     return tmp_path
 
 
 @pytest.fixture
-def settings():
-    return load_config(TINY / "config.yaml").model_dump(mode="json", exclude={"inputs"})
+def settings(folder):
+    return yaml.safe_load((folder / CONFIG).read_bytes())
 
 
 @pytest.fixture

@@ -4,14 +4,14 @@ import json
 import shutil
 
 import pytest
-from commands import ringdike
+from helpers.commands import ringdike
 from scipy.special import ndtr
 from selenium import webdriver
 from selenium.webdriver import Keys
 
-from ringdike.results import wording
 from ringdike.report.page import write_report
-from ringdike.results.store import Results
+from ringdike.results import wording
+from ringdike.results.folder import Folder
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +57,7 @@ def slide(slider, level):
 
 
 def test_the_slider_gives_the_forecast_of_each_ring(visit, systems_results):
-    find, rings = visit(systems_results / "report.html"), Results(systems_results).table("ring")
+    find, rings = visit(systems_results / "report.html"), Folder(systems_results).table("ring")
     for i, ring in enumerate(rings.itertuples()):
         level = round(ring.likeliest_failure_level_m + 0.13, 2)
         slide(find(".explorer input")[i], level)
@@ -86,7 +86,7 @@ def test_the_script_has_the_normal_tail_and_the_reports_wording(visit, chromium,
 
 def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, settings, align):
     align("LINESTRING (0 0, 1200 500, 2000 0)")
-    write_report(Results(folder), settings, folder / "report.html")
+    write_report(Folder(folder), settings, folder / "report.html")
     find = visit(folder / "report.html")
 
     def colours():
@@ -107,8 +107,8 @@ def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, settings, a
 
 def test_a_table_sorts_and_opens_its_sections(visit, tiny_results, folder, settings, monkeypatch):
     monkeypatch.setattr("ringdike.results.findings.WEAKEST", 1)
-    write_report(Results(folder), settings, folder / "report.html")
-    find, sections = visit(folder / "report.html"), Results(tiny_results).table("sections")
+    write_report(Folder(folder), settings, folder / "report.html")
+    find, sections = visit(folder / "report.html"), Folder(tiny_results).table("sections")
     (heading,) = (b for b in find(".sortable thead button") if b.text == "Probability")
     for ascending in (True, False):
         heading.send_keys(Keys.ENTER)

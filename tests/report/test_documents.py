@@ -7,21 +7,21 @@ from xml.etree import ElementTree
 
 import pandas as pd
 import pytest
-import yaml
-from commands import TINY
+from helpers.commands import TINY
+from helpers.stored import opened, recombine
 from openpyxl import load_workbook
 from PIL import Image
 from pypdf import PdfReader
-from report.test_page import Page, recombine, rename
+from report.test_page import Page, rename
 
-from ringdike.errors import InputError
 from ringdike.config.file import load_config
-from ringdike.results import wording
+from ringdike.errors import InputError
 from ringdike.report.figure_files import figure_files
 from ringdike.report.page import render
 from ringdike.report.pdf import fonts_for, write_pdf
-from ringdike.results.store import Results, read_table
 from ringdike.report.workbook import write_workbook
+from ringdike.results import wording
+from ringdike.results.folder import Folder
 
 
 def squeezed(text):
@@ -65,7 +65,7 @@ def quoted(results):
 
 def test_page_and_pdf_quote_the_tables(tiny_results):
     page = squeezed(Page((tiny_results / "report.html").read_text("utf-8")).text)
-    pdf, rows = pdf_text(tiny_results / "report.pdf"), list(quoted(Results(tiny_results)))
+    pdf, rows = pdf_text(tiny_results / "report.pdf"), list(quoted(Folder(tiny_results)))
     assert len(rows) > 30
     assert [row for row in rows if squeezed(row) not in page or squeezed(row) not in pdf] == []
     for words in ("Contents", "Figure1:", "Table1:", "Signature", "2/"):
@@ -75,7 +75,7 @@ def test_page_and_pdf_quote_the_tables(tiny_results):
 def test_the_workbook_and_the_geojson_hold_the_tables(tiny_results):
     sheets = pd.read_excel(tiny_results / "tables.xlsx", None)
     assert set(sheets) == {path.stem for path in (tiny_results / "tables").iterdir()}
-    stored = read_table(tiny_results / "tables/sections.csv")
+    stored = Folder(tiny_results).table("sections")
     assert list(sheets["sections"].annual_probability) == list(stored.annual_probability)
     features = json.loads((tiny_results / "map.geojson").read_text("utf-8"))["features"]
     assert [feature["properties"]["beta"] for feature in features] == list(stored.beta)
@@ -89,16 +89,14 @@ def test_the_maps_style_has_one_rule_for_each_section(tiny_results):
     assert sorted(name for rows in found for (name,) in rows) == ["A", "B", "C"]
 
 
-def test_names_stay_text_everywhere(folder, settings, tiny_results):
+def test_names_stay_text_everywhere(folder, settings):
     names = {"A": "=SUM(A1)", "B": '#import "x"', "C": "../x", "river": "$x^2$</script><script>"}
     rename(folder, names | {"clay": "Đê Hà Nội, Dyje u Břeclavi"})
     recombine(folder, settings)
-    shutil.copytree(tiny_results / "inputs", folder / "inputs")
     Image.new("RGB", (40, 20), "red").save(folder / "inputs/mark.png")
     settings["report"] = {"title": "*Safety* @x", "authors": ["// Office"], "logo": "mark.png"}
-    (folder / "inputs/config.yaml").write_text(yaml.safe_dump(settings), "utf-8")
-    results = Results(folder)
-    page = render(results, settings)
+    results = opened(folder, settings)
+    page = render(results)
     assert Page(page).tags.count("script") == 2
 
     assert write_pdf(results, page, folder / "report.pdf") == []

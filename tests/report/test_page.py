@@ -2,14 +2,13 @@ import json
 import re
 from html.parser import HTMLParser
 
-import pandas as pd
 import pytest
+from helpers.stored import cells, put, recombine
 
 from ringdike.report.page import render
-from ringdike.results.store import Results
+from ringdike.results.folder import Folder
 from ringdike.results.summary import one_in
-from ringdike.stages.combine import combine
-from ringdike.support.files import file_key, read_json, read_text_table, write_json, write_table
+from ringdike.support.files import file_key, read_json, write_json
 
 
 class Page(HTMLParser):
@@ -37,17 +36,6 @@ def html(tiny_results):
     return (tiny_results / "report.html").read_text(encoding="utf-8")
 
 
-def recombine(folder, settings):
-    floods, curves = (
-        map(read_json, sorted((folder / "work" / part).iterdir()))
-        for part in ("floods", "fragility")
-    )
-    inputs = read_text_table(folder / "tables/inputs.csv")
-    tables = combine(read_json(folder / "work/assessment.json"), inputs, floods, curves, settings)
-    for name, table in tables.items():
-        write_table(folder / f"tables/{name}.csv", table)
-
-
 def rename(folder, names):
     """Other names for sections, dikes, soils and mechanisms in all that is stored."""
     for path in list((folder / "work").rglob("*.json")):
@@ -57,12 +45,11 @@ def rename(folder, names):
         path.unlink()
         stem = next((file_key(new) for old, new in names.items() if file_key(old) == path.stem), "")
         path.with_stem(stem or path.stem).write_text(text)
-    inputs = pd.read_csv(folder / "tables/inputs.csv", dtype=str)
-    write_table(folder / "tables/inputs.csv", inputs.replace({"section": names}))
+    put(folder, inputs=cells(folder / "tables/inputs.csv").replace({"section": names}))
 
 
 def test_the_page_states_the_result(html, tiny_results):
-    results, page = Results(tiny_results), Page(html)
+    results, page = Folder(tiny_results), Page(html)
     ring, sections = results.table("ring").iloc[0], results.table("sections")
     assert f"ring fails is about {one_in(ring.annual_probability)} a year." in page.text
     assert f"Reliability index β{ring.beta:.2f}" in page.text
@@ -82,8 +69,8 @@ def test_the_page_refers_to_nothing_outside_itself(html):
     assert "http:" not in html and "https:" not in html
 
 
-def test_the_same_results_give_the_same_page(html, folder, settings):
-    assert render(Results(folder), settings) == html
+def test_the_same_results_give_the_same_page(html, folder):
+    assert render(Folder(folder)) == html
 
 
 def test_users_text_stays_text(folder, settings, align):
@@ -93,7 +80,7 @@ def test_users_text_stays_text(folder, settings, align):
     rename(folder, names | {"overtopping": "animal_burrows"})
     settings["mechanisms"]["animal_burrows"] = settings["mechanisms"].pop("overtopping")
     recombine(folder, settings)
-    page = Page(render(Results(folder), settings))
+    page = Page(render(Folder(folder)))
     assert page.tags.count("script") == 2
     assert dike in page.drawn
     assert "Schematic alignment: not the true position" in page.drawn
@@ -101,11 +88,11 @@ def test_users_text_stays_text(folder, settings, align):
         assert text in page.text
 
 
-def test_a_breach_probability_is_disclosed(folder, settings):
-    table = Results(folder).table("mechanisms")
+def test_a_breach_probability_is_disclosed(folder):
+    table = Folder(folder).table("mechanisms")
     table["breach_probability"] = [0.25 if name == "piping" else 1 for name in table.mechanism]
-    write_table(folder / "tables/mechanisms.csv", table)
-    page = Page(render(Results(folder), settings))
+    put(folder, mechanisms=table)
+    page = Page(render(Folder(folder)))
     assert page.text.count("is assumed to flood the ring") == 1
     assert "by piping is assumed to flood the ring with a probability of 25%" in page.text
 
@@ -127,7 +114,7 @@ def test_what_was_not_assessed_is_prominent(folder, settings, align):
     settings["hindcast"] = None
     settings["mechanisms"] = {name: settings["mechanisms"][name] for name in kept}
     recombine(folder, settings)
-    page = Page(render(Results(folder), settings))
+    page = Page(render(Folder(folder)))
     assert "counting only what was assessed. This assessment is incomplete. 4 pairs" in page.text
     assert "no soil is givenpipingA, B, C" in page.text
     assert "not or partly assessed" in page.drawn
@@ -135,8 +122,6 @@ def test_what_was_not_assessed_is_prominent(folder, settings, align):
     assert "hindcast" not in page.values("id")
 
 
-def test_sections_at_the_gauges_own_level(folder, settings):
-    write_table(
-        folder / "tables/sections.csv", Results(folder).table("sections").assign(level_offset_m=0)
-    )
-    assert render(Results(folder), settings).count('"offset": 0.0') == 3
+def test_sections_at_the_gauges_own_level(folder):
+    put(folder, sections=Folder(folder).table("sections").assign(level_offset_m=0))
+    assert render(Folder(folder)).count('"offset": 0.0') == 3

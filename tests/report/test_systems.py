@@ -2,14 +2,14 @@ import re
 import shutil
 
 import pytest
-from commands import TINY
+from helpers.commands import TINY
 
 from ringdike.config.file import load_config
-from ringdike.results import findings
 from ringdike.report import explanation, logic
-from ringdike.results.lines import section_layer
 from ringdike.report.page import render
-from ringdike.results.store import Results
+from ringdike.results import findings
+from ringdike.results.folder import Folder
+from ringdike.results.lines import section_layer
 from ringdike.results.wording import chance, one_in, share, signed
 from ringdike.support.files import read_json, write_json
 
@@ -21,7 +21,7 @@ def settings():
 
 @pytest.fixture(scope="module")
 def results(systems_results):
-    return Results(systems_results)
+    return Folder(systems_results)
 
 
 def words(html):
@@ -51,7 +51,7 @@ def test_gauges_that_disagree_raise_an_alert(results, settings, tmp_path):
     path = next((tmp_path / "work/floods").glob("Ferry*"))
     flood = read_json(path)
     write_json(path, flood | {"maxima": sorted(flood["maxima"])})
-    assert render(Results(tmp_path), settings).count("The gauges of this ring disagree") == 1
+    assert render(Folder(tmp_path)).count("The gauges of this ring disagree") == 1
 
 
 def test_the_default_fault_tree(settings):

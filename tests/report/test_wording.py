@@ -3,8 +3,8 @@ import math
 import pytest
 
 from ringdike.model.beta import BETA_RANGE
-from ringdike.results import wording
 from ringdike.plots.plan import probability_class
+from ringdike.results import wording
 
 
 def test_the_limits_of_beta_are_those_of_the_curves():

@@ -4,14 +4,14 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import linear_curve, normal_flood, ring_of
+from helpers.builders import linear_curve, normal_flood, ring_of
 from scipy.special import log_ndtr, ndtr, ndtri
 
+from ringdike.config.modes import Mode, failure_modes
+from ringdike.model.curve import Branch
 from ringdike.ring import explanation
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.combine import period_probability
-from ringdike.model.curve import Branch
-from ringdike.config.modes import Mode, failure_modes
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.simulation import simulate
 

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from builders import equally_correlated_series, linear_curve
+from helpers.builders import equally_correlated_series, linear_curve
 from scipy.special import ndtr, ndtri
 
 from ringdike.ring.grades import grade_mechanism, grade_section

@@ -8,14 +8,14 @@ import pandas as pd
 from scipy.special import ndtr, ndtri
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from brute_force import annual_beta
-from pages import head
+from manual.pages import head
+from oracles.brute_force import annual_beta
 
-from ringdike.support.bundle import bundle_root
 from ringdike.config.file import load_config
-from ringdike.loads.flood_curve import FloodCurve
 from ringdike.fragility.outcomes import build_mechanism
+from ringdike.loads.flood_curve import FloodCurve
 from ringdike.model.section import Section
+from ringdike.support.bundle import bundle_root
 from ringdike.support.files import file_key, read_json
 
 SECTIONS = "05+687", "21+487", "M5+248"

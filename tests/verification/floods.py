@@ -9,7 +9,7 @@ from scipy import stats
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from loads.test_estimators import PUBLISHED, in_file_unit
-from pages import compare, head, row
+from manual.pages import compare, head, row
 
 from ringdike.loads.estimators import ESTIMATORS
 from ringdike.loads.families import FAMILIES

@@ -5,8 +5,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from pages import compare, head
-from worked_cases import LIMITS, flat_armour
+from manual.pages import compare, head
+from oracles.worked_cases import LIMITS, flat_armour
 
 
 def main():

@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from fuzzing import FILES, READERS, fuzz
-from pages import head, row
+from helpers.fuzzing import FILES, READERS, fuzz
+from manual.pages import head, row
 
 print(
     "## Damaged files\n\nA seed changes one file of a sound case: a value, a line, some bytes, a "

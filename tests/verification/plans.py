@@ -14,12 +14,12 @@ import pandas as pd
 import yaml
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from commands import assessed
-from pages import head, row
-from vrtool_measures import priced_measures
+from helpers.commands import assessed
+from manual.pages import head, row
+from oracles.vrtool_measures import priced_measures
 
-from ringdike.support.bundle import bundle_root
 from ringdike.decisions.series import best_plan, cost_plus_risk
+from ringdike.support.bundle import bundle_root
 
 
 def as_built(results, folder):

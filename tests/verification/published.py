@@ -7,9 +7,9 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
+from manual.pages import head, row
 from mechanisms.test_overtopping import published_and_ours
 from mechanisms.test_piping import theirs_and_ours
-from pages import head, row
 
 if __name__ == "__main__":
     print("## Overtopping and piping")

@@ -12,9 +12,9 @@ from scipy.special import ndtr
 from scipy.stats import norm
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from builders import dike
-from pages import head, row
-from reliability_cases import HARD, PUBLISHED, exact_beta, hard, published
+from helpers.builders import dike
+from manual.pages import head, row
+from oracles.reliability_cases import HARD, PUBLISHED, exact_beta, hard, published
 
 from ringdike.fragility.outcomes import build_mechanism
 from ringdike.reliability.methods import METHODS, solve
@@ -70,7 +70,7 @@ def coverage():
 
 
 def openturns():
-    import openturns_check as check
+    from oracles import openturns_check as check
 
     print("\nβ by FORM and SORM:")
     head("Case", "FORM", "OpenTURNS", "SORM", "OpenTURNS")

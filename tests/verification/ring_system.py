@@ -8,12 +8,11 @@ import pandas as pd
 import yaml
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from commands import ringdike
-from pages import head, row
+from helpers.commands import ringdike
+from manual.pages import head, row
 
-from ringdike.config.file import load_config
-from ringdike.stages.combine import combine
-from ringdike.support.files import read_json, read_text_table
+from ringdike.results.folder import Folder
+from ringdike.stages.combine import combine_ring
 
 
 def assess(folder, name):
@@ -44,18 +43,13 @@ def cut_in_two(folder, extents):
     pd.concat([halves, sluices]).to_csv(folder / "sections.csv", index=False)
 
 
-def by_mechanism(folder, results):
+def by_mechanism(results):
     """One section decides the ring, so each mechanism is also compared on its own."""
-    settings = load_config(folder / "config.yaml").model_dump(mode="json")
-    for name, options in settings["mechanisms"].items():
-        methods = combine(
-            read_json(results / "work/assessment.json"),
-            read_text_table(results / "tables/inputs.csv"),
-            map(read_json, results.glob("work/floods/*")),
-            map(read_json, results.glob("work/fragility/*")),
-            settings | {"mechanisms": {name: options}},
-        )["ring_methods"]
-        yield name, methods
+    stored = Folder(results)
+    config = stored.config
+    for name, block in config.mechanisms.items():
+        stored.config = config.model_copy(update={"mechanisms": {name: block}})
+        yield name, combine_ring(stored)["ring_methods"]
 
 
 def cells(methods):
@@ -70,7 +64,7 @@ def main(folder):
     config["system"] = {"checks": ["hohenbichler", "simulation"], "samples": 10_000}
     (folder / "config.yaml").write_text(yaml.safe_dump(config))
     whole = assess(folder, "whole")
-    alone = dict(by_mechanism(folder, folder / "whole"))
+    alone = dict(by_mechanism(folder / "whole"))
     cut_in_two(folder, whole("sections"))
     halves = assess(folder, "halves")
     ratios = [

@@ -7,7 +7,7 @@ import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from ground import seepage_cases as cases
-from pages import compare, head, row
+from manual.pages import compare, head, row
 
 from ringdike.ground.seepage.flow import NotConverged
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from pages import head, row
+from manual.pages import head, row
 
 from ringdike.cli.slope_stix import solve_stix
 from ringdike.inputs.formats.stix.calculations import list_calculations

@@ -8,8 +8,8 @@ import pandas as pd
 from scipy.special import ndtr, ndtri
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from pages import head, row
-from papers import SCOUR, beta_at, run_example
+from helpers.papers import SCOUR, beta_at, run_example
+from manual.pages import head, row
 
 
 def red_river(folder):

@@ -6,11 +6,11 @@ import shutil
 import numpy as np
 import pandas as pd
 import pytest
-from commands import TINY, assessed, ringdike
+from helpers.commands import TINY, assessed, ringdike
 from scipy.special import ndtr, ndtri
 
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
+from ringdike.inputs.assessment import load
 from ringdike.inputs.gauges.forecast import read_peaks
 
 
@@ -178,7 +178,7 @@ def test_all_at_once_with_a_split_section_and_other_software(results, tmp_path):
 )
 def test_faulty_tables_are_refused(results, tmp_path, edit, words):
     with pytest.raises(InputError, match=words):
-        check_assessment(edited(results, tmp_path / "case", edit))
+        load(edited(results, tmp_path / "case", edit))
 
 
 def test_a_run_does_not_replace_the_inputs_that_it_reads(results):

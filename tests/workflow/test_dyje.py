@@ -1,6 +1,6 @@
 import pytest
-from dyje import COLLAPSE_BY_LINING
-from papers import run_example
+from helpers.papers import run_example
+from oracles.dyje import COLLAPSE_BY_LINING
 
 
 def test_the_example_ends_in_a_report_whose_tables_agree_with_the_ring(tmp_path):

@@ -4,10 +4,10 @@ import json
 import shutil
 
 import pytest
-from commands import TINY, assessed, ringdike
+from helpers.commands import TINY, assessed, ringdike
+from helpers.stored import cells
 
 from ringdike.stages.recompute import table_gap
-from ringdike.support.files import read_text_table
 
 KEPT = TINY.parent / "format-1"
 
@@ -44,7 +44,7 @@ def test_they_verify_forecast_and_explain(kept):
 def test_a_run_into_them_gives_every_table_and_column_again(again):
     assert as_json("verify", again)["verified"]
     for stored in (KEPT / "results/tables").iterdir():
-        assert not table_gap(*map(read_text_table, (stored, again / "tables" / stored.name)))
+        assert not table_gap(*map(cells, (stored, again / "tables" / stored.name)))
 
 
 def test_they_compare_with_todays(kept, again, tmp_path):

@@ -7,11 +7,11 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from commands import TINY, ringdike
+from helpers.commands import TINY, ringdike
 
 from ringdike.errors import InputError
-from ringdike.inputs.assessment import check_assessment
 from ringdike.fragility.outcomes import assess_section
+from ringdike.inputs.assessment import load
 
 TEXT = (Path(__file__).parents[2] / "docs/own-mechanisms.md").read_text(encoding="utf-8")
 EXPRESSION, CLASS = re.findall(r"```yaml\n(.*?)```", TEXT, re.DOTALL)
@@ -79,11 +79,11 @@ def test_an_expression_runs_without_a_gauge(tmp_path):
 )
 def test_refused(tmp_path, block, words):
     with pytest.raises(InputError, match=words):
-        check_assessment(case(tmp_path, f"mechanisms:\n  {block}\n"))
+        load(case(tmp_path, f"mechanisms:\n  {block}\n"))
 
 
 def test_soils_are_named_by_their_role_and_what_is_missing_is_named(tmp_path):
-    section = check_assessment(case(tmp_path, EXPRESSION)).sections[0]
+    section = load(case(tmp_path, EXPRESSION)).sections[0]
     own = {
         "heavy": {"limit_state": "cover_thickness * cover_unit_weight - 9.81 * (level - 10)"},
         "lacking": {"limit_state": "root_depth_m + body_colour - level"},

@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from papers import SCOUR, beta_at, run_example
+from helpers.papers import SCOUR, beta_at, run_example
 from scipy.special import ndtr
 
 

@@ -7,8 +7,8 @@ import shutil
 import pandas as pd
 import yaml
 
-from ringdike.support.bundle import bundle_root
 from ringdike.results.manifest import differences
+from ringdike.support.bundle import bundle_root
 
 CURVES = "work/fragility/*"
 

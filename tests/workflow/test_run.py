@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from commands import TINY, ringdike
+from helpers.commands import TINY, ringdike
 from scipy.special import ndtr, ndtri
 
 

@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 
 import pandas as pd
-from commands import ringdike
+from helpers.commands import ringdike
 
 from ringdike.inputs.tables.workbook import read_sheets
 

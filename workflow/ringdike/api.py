@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ringdike.errors import Findings, InputError, Problem, suggest
+from ringdike.errors import Findings, InputError, MissingData, NotApplicable, Problem, suggest
 from ringdike.inputs.assessment import Assessment, load
-from ringdike.limit_states.mechanism import Mechanism, MissingData, NotApplicable, ratio
+from ringdike.limit_states.mechanism import Mechanism, ratio
 from ringdike.model.quantity import Input
 from ringdike.model.section import Profile, Section, Stratum
 from ringdike.results import store

@@ -50,6 +50,14 @@ class InputError(ValueError):
         super().__init__("\n".join(map(str, self.problems)))
 
 
+class MissingData(Exception):
+    """The section lacks inputs, so the mechanism is not assessed."""
+
+
+class NotApplicable(Exception):
+    """The mechanism cannot occur at this section."""
+
+
 def in_order(problems: Iterable[Problem]) -> list[Problem]:
     """Each problem once, by file and row."""
     return sorted(dict.fromkeys(problems), key=lambda p: (p.file, p.row or 0))

@@ -3,7 +3,7 @@
 import json
 import re
 import sys
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from enum import StrEnum
 from math import inf
 from pathlib import Path
@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from ringdike.cli.solved import Solved
 from ringdike.errors import InputError, Problem
 
 if TYPE_CHECKING:
-    from ringdike.ground.slope import Critical
+    pass
 
 _TITLES = {
     "ordinary": "Ordinary",
@@ -35,18 +36,6 @@ _SPELLINGS = {
 class Shape(StrEnum):
     CIRCLE = "circle"
     POLYLINE = "polyline"
-
-
-@dataclass(frozen=True)
-class Solved:
-    title: str
-    soil_names: tuple[str, ...]
-    method: str
-    critical: "Critical"
-    searched: bool
-    warnings: list[str]
-    more_keys: dict[str, Any] = field(default_factory=dict)
-    more_text: str = ""
 
 
 def slope(

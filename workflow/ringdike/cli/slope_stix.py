@@ -4,7 +4,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ringdike.cli.slope import Solved
+from ringdike.cli.solved import Solved
 from ringdike.errors import InputError, Problem
 from ringdike.inputs.formats.stix.analysis import SLICES, analyse, warnings_for
 from ringdike.inputs.formats.stix.calculations import Calculation, list_calculations

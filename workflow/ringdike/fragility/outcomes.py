@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtr
 
-from ringdike.errors import InputError
+from ringdike.errors import InputError, MissingData, NotApplicable
 from ringdike.fragility.curves import fragility_curve
 from ringdike.limit_states.all_of import AllOf
 from ringdike.limit_states.given import Given
-from ringdike.limit_states.mechanism import Mechanism, MissingData, NotApplicable, Options
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.mechanisms import class_of, kinds_of
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import (

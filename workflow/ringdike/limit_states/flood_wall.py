@@ -3,8 +3,9 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import MissingData
 from ringdike.ground.flood_wall import Forces, Wall, wall_forces
-from ringdike.limit_states.mechanism import MissingData, ratio
+from ringdike.limit_states.mechanism import ratio
 from ringdike.limit_states.waves import WAVES, UnderWaves
 from ringdike.model.quantity import Input
 from ringdike.reliability.problem import Values

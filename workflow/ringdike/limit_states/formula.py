@@ -5,7 +5,8 @@ from functools import cache
 from typing import ClassVar
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import Mechanism, MissingData, ratio
+from ringdike.errors import MissingData
+from ringdike.limit_states.mechanism import Mechanism, ratio
 from ringdike.model.quantity import Input
 from ringdike.model.section import Section
 from ringdike.reliability.expression import compile_expression, compile_system, names_in

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import Mechanism, MissingData, Options
+from ringdike.errors import MissingData
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.model.section import Section
 from ringdike.reliability.problem import Values
 

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import MissingData
 from ringdike.model.curve import Details
 from ringdike.model.quantity import Input, random_model
 from ringdike.model.section import Section
@@ -16,14 +17,6 @@ from ringdike.reliability.problem import Problem, RandomModel, Values
 
 Options = Mapping[str, Any]
 """A mechanism's block of the configuration."""
-
-
-class MissingData(Exception):
-    """The section lacks inputs, so the mechanism is not assessed."""
-
-
-class NotApplicable(Exception):
-    """The mechanism cannot occur at this section."""
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,8 @@ from typing import ClassVar
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import NotApplicable, ratio
+from ringdike.errors import NotApplicable
+from ringdike.limit_states.mechanism import ratio
 from ringdike.limit_states.waves import Sea, UnderWaves
 from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Values

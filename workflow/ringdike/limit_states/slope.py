@@ -11,8 +11,9 @@ from functools import partial
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import MissingData
 from ringdike.ground.slope import factor_of_safety
-from ringdike.limit_states.mechanism import Choice, Mechanism, MissingData, Options
+from ringdike.limit_states.mechanism import Choice, Mechanism, Options
 from ringdike.model.curve import Details, points
 from ringdike.model.section import Section
 from ringdike.model.traits import Traits

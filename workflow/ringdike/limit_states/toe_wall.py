@@ -3,8 +3,9 @@
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import NotApplicable
 from ringdike.ground.toe_wall import Balance, Excess, wall_balance
-from ringdike.limit_states.mechanism import Mechanism, NotApplicable, Options, ratio
+from ringdike.limit_states.mechanism import Mechanism, Options, ratio
 from ringdike.model.ground import Ground
 from ringdike.model.quantity import Input
 from ringdike.model.section import Section

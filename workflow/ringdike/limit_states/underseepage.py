@@ -5,8 +5,9 @@ from functools import reduce
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import MissingData, NotApplicable
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.limit_states.mechanism import Mechanism, MissingData, NotApplicable, ratio
+from ringdike.limit_states.mechanism import Mechanism, ratio
 from ringdike.model.ground import Ground
 from ringdike.model.works import Cutoff, Wells
 from ringdike.reliability.problem import Values

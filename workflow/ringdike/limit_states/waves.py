@@ -6,7 +6,8 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import Mechanism, MissingData, Options
+from ringdike.errors import MissingData
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.loads import waves
 from ringdike.model.quantity import Input
 from ringdike.model.section import Section

@@ -7,10 +7,11 @@ from scipy.special import ndtr, ndtri
 from scipy.stats import qmc
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import MissingData
 from ringdike.ground.breach.case import STEPS, cases
 from ringdike.ground.breach.flow import rating_from
 from ringdike.ground.breach.lining import critical_levels, margins
-from ringdike.limit_states.mechanism import Choice, Mechanism, MissingData, Options, ratio
+from ringdike.limit_states.mechanism import Choice, Mechanism, Options, ratio
 from ringdike.model.parameters import optional
 from ringdike.model.quantity import Input
 from ringdike.model.section import Section

@@ -6,9 +6,10 @@ from functools import cached_property, partial
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.errors import NotApplicable
 from ringdike.ground.seepage.results import Exits
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.limit_states.mechanism import Choice, Mechanism, NotApplicable, Options
+from ringdike.limit_states.mechanism import Choice, Mechanism, Options
 from ringdike.limit_states.slope import REFINEMENT
 from ringdike.model.ground import Ground
 from ringdike.model.section import Section

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import Mechanism, MissingData, Options
+from ringdike.errors import MissingData
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.limit_states.slope import SlopeFailure
 from ringdike.model.curve import Details
 from ringdike.model.section import Section

@@ -5,14 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from ringdike.arrays import Array
+from ringdike.errors import MissingData
 from ringdike.ground import underseepage as rules
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.limit_states.mechanism import (
-    Choice,
-    Mechanism,
-    MissingData,
-    Options,
-)
+from ringdike.limit_states.mechanism import Choice, Mechanism, Options
 from ringdike.limit_states.underseepage import Boil, Check, Underseepage
 from ringdike.model.ground import Ground
 from ringdike.model.traits import Traits

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ringdike.arrays import Number
-from ringdike.limit_states.mechanism import MissingData
+from ringdike.errors import MissingData
 from ringdike.model.section import Section
 from ringdike.reliability.problem import Values
 

@@ -6,12 +6,13 @@ from typing import Any
 import numpy as np
 
 from ringdike.arrays import Array
+from ringdike.errors import MissingData
 from ringdike.fragility.outcomes import applies, mechanism_seed
 from ringdike.ground.breach.case import COLLAPSED, DRY, PHASES, STEPS
 from ringdike.ground.breach.flow import flow_at, level_at
 from ringdike.ground.breach.growth import hydrograph, simulate
 from ringdike.ground.breach.lining import critical_levels
-from ringdike.limit_states.mechanism import MissingData, Options
+from ringdike.limit_states.mechanism import Options
 from ringdike.loads.flood_curve import RETURN_PERIODS, FloodCurve
 from ringdike.mechanisms.breach import MODELS, Breach
 from ringdike.model.section import Section

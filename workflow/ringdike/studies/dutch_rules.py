@@ -4,7 +4,8 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from ringdike.config.mechanisms import LengthEffect
-from ringdike.limit_states.mechanism import MissingData, NotApplicable, Options
+from ringdike.errors import MissingData, NotApplicable
+from ringdike.limit_states.mechanism import Options
 from ringdike.model.beta import beta_of
 from ringdike.model.section import Section
 from ringdike.results.store import Results, Tables

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ringdike.limit_states.mechanism import MissingData
+from ringdike.errors import MissingData
 from ringdike.model.quantity import Input
 from ringdike.model.section import Section
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pandas as pd
-from commands import ringdike
+from helpers.commands import ringdike
 from scipy.special import ndtri
 
 SCOUR = {2: 0.87, 5: 1.00, 10: 1.07, 20: 1.13, 50: 1.19, 100: 1.23, 200: 1.26}

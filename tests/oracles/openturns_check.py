@@ -2,7 +2,7 @@
 
 import numpy as np
 import openturns as ot
-from reliability_cases import problem
+from oracles.reliability_cases import problem
 
 from ringdike.reliability.distributions import Beta, Triangular
 from ringdike.reliability.moments import by_moments

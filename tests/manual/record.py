@@ -1,6 +1,6 @@
 """Run scripts that print Markdown, and put each `##` part in place of its namesake on a page.
 
-Run: python tests/record.py docs/verification.md tests/verification/*.py
+Run: python tests/manual/record.py docs/verification.md tests/verification/*.py
 """
 
 import re

@@ -14,7 +14,7 @@ from ringdike.reliability.distributions import Gev, Normal, Uniform, Weibull
 from ringdike.reliability.expression import compile_expression, compile_system
 from ringdike.reliability.problem import Problem, RandomModel
 
-FOLDER = Path(__file__).parent / "data" / "reliability"
+FOLDER = Path(__file__).parents[1] / "data" / "reliability"
 with (FOLDER / "expected.csv").open() as table:
     PUBLISHED = {row["case"]: -ndtri(float(row["probability"])) for row in csv.DictReader(table)}
 

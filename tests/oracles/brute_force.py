@@ -9,9 +9,9 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import ndtr, ndtri
 
+from ringdike.limit_states.slope import SlopeFailure
 from ringdike.mechanisms.exit_gradient import ExitGradient
 from ringdike.response.finite_elements import FiniteElements
-from ringdike.limit_states.slope import SlopeFailure
 
 
 def exact_moments(water, flood, river, x):

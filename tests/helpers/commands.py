@@ -4,7 +4,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-TINY = Path(__file__).parent / "data/tiny"
+TINY = Path(__file__).parents[1] / "data/tiny"
 
 
 def ringdike(*arguments):

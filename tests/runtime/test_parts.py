@@ -1,6 +1,6 @@
 import random
 
-from ringdike.inputs.assessment import check_assessment
+from ringdike.inputs.assessment import load
 from ringdike.inputs.synthetic import synthetic_region
 from ringdike.runtime.parts import batches
 
@@ -21,6 +21,6 @@ def test_a_synthetic_region_follows_its_seed_and_no_two_sections_are_alike(tmp_p
     for name, content in files.items():
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(content)
-    read = check_assessment(tmp_path / "config.yaml")
+    read = load(tmp_path / "config.yaml")
     assert len({repr(section.to_dict() | {"name": ""}) for section in read.sections}) == 61
     assert (read.layout.ring.nunique(), read.layout.gauge.nunique()) == (4, 5)

@@ -7,7 +7,7 @@ import pytest
 
 from ringdike import api
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PAGES = [*ROOT.glob("*.md"), *ROOT.glob("[cd]o*/*.md"), *ROOT.glob("resources/*/*.md")]
 
 

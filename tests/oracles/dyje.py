@@ -13,9 +13,9 @@ from ringdike.ground.breach.flow import rating_from
 from ringdike.ground.breach.growth import simulate
 from ringdike.ground.breach.lining import critical_levels
 from ringdike.loads.given_line import extended_line
-from ringdike.mechanisms.breach import LININGS, lining_inputs
+from ringdike.studies.linings import LININGS, lining_inputs
 
-EXAMPLE = Path(__file__).parents[1] / "resources/dyje"
+EXAMPLE = Path(__file__).parents[2] / "resources/dyje"
 RATING = rating_from(pd.read_csv(EXAMPLE / "discharges.csv").to_numpy().tolist())
 _LINE = pd.read_csv(EXAMPLE / "floods.csv")
 FLOOD = extended_line(_LINE.level_m.to_numpy(), -np.expm1(-_LINE.frequency_per_year.to_numpy()))
@@ -81,7 +81,7 @@ def midpoints(count=10):
 
 def outflows(steps=STEPS):
     """The 19 published peak outflows, with ours."""
-    table = pd.read_csv(Path(__file__).parent / "data/dyje/published_peak_outflow.csv")
+    table = pd.read_csv(Path(__file__).parents[1] / "data/dyje/published_peak_outflow.csv")
     ours = []
     for name, value in zip(table.changed, table.value, strict=True):
         changes = {name.replace("widening_coefficient", "widening"): value}

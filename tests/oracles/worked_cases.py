@@ -11,9 +11,9 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
-from ringdike.ground.dune import Dune, StormProfile, fall_velocity
-from ringdike.fragility.outcomes import build_mechanism
 from ringdike.fragility.curves import fragility_curve
+from ringdike.fragility.outcomes import build_mechanism
+from ringdike.ground.dune import Dune, StormProfile, fall_velocity
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile, Section
 

@@ -12,24 +12,24 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
-from commands import TINY
 from ground import stix_files
-from vrtool_database import TABLES, write_database
+from helpers.commands import TINY
+from helpers.vrtool_database import TABLES, write_database
 
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError
 from ringdike.ground.case import read_case as read_slope
 from ringdike.ground.case_keys import read_keys
+from ringdike.inputs.assessment import load
 from ringdike.inputs.formats.stix.calculations import list_calculations
 from ringdike.inputs.formats.stix.model import read_model
 from ringdike.inputs.formats.stix.parts import Parts
-from ringdike.inputs.assessment import check_assessment
-from ringdike.config.gauges import Gauge
+from ringdike.inputs.formats.vrtool.folder import Folder
 from ringdike.inputs.gauges.forecast import read_peaks
 from ringdike.inputs.gauges.record import read_gauge
-from ringdike.support.limits import open_archive
 from ringdike.inputs.synthetic import synthetic_region
-from ringdike.inputs.formats.vrtool.folder import Folder
 from ringdike.reliability.case import read_case as read_reliability
+from ringdike.support.limits import open_archive
 
 DATA, RESOURCES = TINY.parent, TINY.parents[2] / "resources"
 AWKWARD = (
@@ -93,7 +93,7 @@ def _damaged_database(path, rng):
 
 
 def _assessment(folder):
-    check_assessment(folder / "config.yaml")
+    load(folder / "config.yaml")
 
 
 def _copied(*sources):

@@ -17,7 +17,7 @@ def test_every_import_is_followed():
 
 
 def test_what_is_opened_by_name_counts_too():
-    behind = files_behind([PACKAGE / "ring/outcomes.py"])
+    behind = files_behind([PACKAGE / "fragility/outcomes.py"])
     assert set(PACKAGE.glob("mechanisms/*.py")) <= behind
     assert not any("report" in file.relative_to(PACKAGE).parts for file in behind)
     assert PACKAGE / "report/templates/scripts/tables.js" in files_behind(

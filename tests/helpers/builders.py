@@ -4,14 +4,14 @@ import numpy as np
 import pandas as pd
 from scipy.special import log_ndtr, ndtr
 
-from ringdike.loads.flood_curve import FloodCurve
-from ringdike.loads.floods import Floods
-from ringdike.ring.combine import Ring
-from ringdike.model.curve import Curve, Outcome
 from ringdike.config.modes import Mode
 from ringdike.fragility.outcomes import mixture
+from ringdike.loads.flood_curve import FloodCurve
+from ringdike.loads.floods import Floods
+from ringdike.model.curve import Curve, Details, Outcome
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile, Section, Stratum
+from ringdike.ring.combine import Ring
 
 
 def dike(height=6.0, land=10.0, cover=3.0, **changes):
@@ -80,7 +80,7 @@ def linear_curve(median, spread=1.0, rho_x=(0.3,), distance=(200.0,), alpha=(1.0
         distance=np.array(distance, dtype=float),
         variables=list(names or [f"x{i}" for i in range(len(alpha))]),
         methods=["exact"] * len(levels),
-        details=[{}] * len(levels),
+        details=[Details()] * len(levels),
     )
 
 

@@ -1,16 +1,16 @@
 """Write the configuration's JSON schema, and from it the keys in config/README.md.
 
-Run: python tests/config_reference.py
+Run: python tests/manual/references.py
 """
 
 import json
 from pathlib import Path
 
-from record import record
+from manual.record import record
 
-from ringdike.config.keys import Config
+from ringdike.config.choices import json_schema
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "config/README.md"
 BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true, false", "object": "block"}
@@ -85,6 +85,6 @@ def reference(schema):
 
 
 if __name__ == "__main__":
-    schema = Config.model_json_schema()
+    schema = json_schema()
     SCHEMA.write_text(json.dumps(schema, indent=2) + "\n", encoding="utf-8")
     record(PAGE, reference(schema))
