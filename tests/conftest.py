@@ -6,6 +6,13 @@ import pytest
 from helpers.commands import TINY, assessed
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        runs = {"tiny_results", "systems_results"} & set(item.fixturenames)
+        if runs or item.path.parent.name == "workflow":
+            item.add_marker("workflow")
+
+
 @pytest.fixture
 def reference():
     """The folder of real public files that may not be redistributed."""

@@ -1,17 +1,22 @@
-"""Write the configuration's JSON schema, and from it the keys in config/README.md.
+"""Write the configuration's JSON schema, the keys in config/README.md and docs/tables.md.
 
 Run: python tests/manual/references.py
 """
 
 import json
+import sys
 from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from manual.record import record
 
 from ringdike.config.choices import json_schema
+from ringdike.results.tables import CHAPTERS
 
 ROOT = Path(__file__).parents[2]
 SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "config/README.md"
+TABLES_PAGE = ROOT / "docs/tables.md"
 BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true, false", "object": "block"}
 HEAD = "| Key | Value | Default | Meaning |\n|---|---|---|---|"
@@ -84,7 +89,13 @@ def reference(schema):
     return "\n\n".join(f"## {title}\n\n{table(rows)}" for title, rows in parts.items())
 
 
+def result_tables():
+    chapters = ([f"## {title}", *(t.manual() for t in own)] for title, own in CHAPTERS.items())
+    return "\n\n".join(part for chapter in chapters for part in chapter)
+
+
 if __name__ == "__main__":
     schema = json_schema()
     SCHEMA.write_text(json.dumps(schema, indent=2) + "\n", encoding="utf-8")
     record(PAGE, reference(schema))
+    record(TABLES_PAGE, result_tables())

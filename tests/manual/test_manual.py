@@ -4,6 +4,7 @@ import re
 from pathlib import Path
 
 import pytest
+from manual.references import TABLES_PAGE, result_tables
 
 from ringdike import api
 
@@ -34,3 +35,8 @@ def test_the_rule_graph_has_every_rule():
 def test_every_public_name_is_described():
     listed = re.findall(r"(?m)^\| `(\w+)` \|", (ROOT / "docs/api.md").read_text("utf-8"))
     assert sorted(listed) == sorted(api.__all__)
+
+
+def test_the_page_of_tables_is_that_of_their_schemas():
+    """If not, run tests/manual/references.py."""
+    assert TABLES_PAGE.read_text("utf-8").endswith(result_tables() + "\n")

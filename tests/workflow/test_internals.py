@@ -1,0 +1,40 @@
+"""What runtime/scheduler.py assumes of Snakemake, on a Snakefile that has nothing else."""
+
+import subprocess
+import sys
+
+import pytest
+
+SNAKEFILE = """
+from pathlib import Path
+from ringdike.runtime.scheduler import is_forced, lift_default_rate_limit
+
+onstart:
+    before = workflow.scheduler.job_rate_limiter is not None
+    lift_default_rate_limit(workflow)
+    after = workflow.scheduler.job_rate_limiter is not None
+    Path("seen").write_text(f"{before} {after} {is_forced(workflow, 'first')}")
+
+rule second:
+    input: "a"
+    output: touch("b")
+
+rule first:
+    output: touch("a")
+"""
+
+
+@pytest.mark.parametrize(
+    ("options", "limit_stays", "forced"),
+    [
+        (["--forcerun", "second"], False, False),
+        (["--forcerun", "first"], False, True),
+        (["--forceall", "--max-jobs-per-timespan", "5/1s"], True, True),
+    ],
+)
+def test_the_default_limit_goes_and_a_forced_rule_is_known(tmp_path, options, limit_stays, forced):
+    (tmp_path / "Snakefile").write_text(SNAKEFILE)
+    command = [sys.executable, "-m", "snakemake", "--cores", "1", *options]
+    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
+    assert (tmp_path / "seen").read_text() == f"True {limit_stays} {forced}"
+    assert (tmp_path / "b").exists()
