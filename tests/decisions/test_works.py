@@ -7,6 +7,7 @@ import pytest
 from helpers.builders import dike
 
 from ringdike.fragility.outcomes import build_mechanism
+from ringdike.model.ground import Ground
 from ringdike.model.measures import Measure, amounts, strengthened
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile
@@ -108,7 +109,7 @@ def test_pipings_head_under_the_works_equals_the_finite_elements(works, distance
             build_mechanism("piping", section, {}).medians(),
         )
         (moment,) = slope.finder.water.moments(15.0, 15.0, slope.median)
-        aquifer = Aquifer.at(section, x)
+        aquifer = Aquifer.at(Ground(section, x))
         head = moment.model.mesh.sample(moment.head, np.array([44 + distance]), np.array([5.0]))[0]
         return np.array([aquifer.response(distance) - aquifer.relief(distance, x), (head - 10) / 5])
 

@@ -9,6 +9,7 @@ from ringdike.errors import InputError, MissingData
 from ringdike.fragility.curves import fragility_curve
 from ringdike.fragility.outcomes import build_mechanism
 from ringdike.ground.seepage.flow import NotConverged
+from ringdike.model.ground import Ground
 from ringdike.model.quantity import Quantity
 from ringdike.response.aquifer import Aquifer
 
@@ -33,7 +34,7 @@ def factor(mechanism, flood=FLOOD):
 
 def test_the_aquifer_follows_the_blanket_formula_where_that_holds():
     tight = slope(fill__conductivity=1e-12, sand__thickness=4, foreland_m=100)
-    response = Aquifer.at(tight.section, tight.median).response(0.0)
+    response = Aquifer.at(Ground(tight.section, tight.median)).response(0.0)
     assert head(tight, TOE, 5.0) == pytest.approx(5 * response, rel=0.02)
 
 
@@ -45,8 +46,8 @@ def test_a_cutoff_through_the_aquifer_leaves_it_no_head():
 def test_wells_lower_the_aquifer_by_muskats_resistance():
     common = {"fill__conductivity": 1e-12, "sand__thickness": 4, "foreland_m": 100}
     wells = slope(**common, well_spacing_m=50, well_radius_m=0.2, well_distance_m=0)
-    response = Aquifer.at(wells.section, wells.median).response(0.0)
-    entry = Aquifer.at(wells.section, wells.median).foreland + TOE
+    response = Aquifer.at(Ground(wells.section, wells.median)).response(0.0)
+    entry = Aquifer.at(Ground(wells.section, wells.median)).foreland + TOE
     resistance = 50 * np.log(50 / (2 * np.pi * 0.2)) / (2 * np.pi)
     behind = 1 / (1 / resistance + (1 - response) / (response * entry))
     assert head(wells, TOE, 5.0) == pytest.approx(5 * behind / (entry + behind), rel=0.03)
