@@ -8,8 +8,10 @@ from helpers.commands import TINY, ringdike
 from typer.testing import CliRunner
 
 from ringdike.cli.main import app
+from ringdike.config.gauges import Gauge
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import load
+from ringdike.inputs.gauges.record import read_levels
 from ringdike.report.page import render
 from ringdike.stages.assess import assess
 from ringdike.stages.floods import fit_gauge
@@ -61,15 +63,16 @@ def test_for_people_with_a_plot(name, words, tmp_path):
 def test_a_rating_is_shown_but_loads_no_ring():
     assert "3 points, logarithmic" in gauge(DATA / "rating.rdb")
     with pytest.raises(InputError, match="this is a rating curve"):
-        fit_gauge("a", {"file": DATA / "rating.rdb"})
+        read_levels(Gauge(file=DATA / "rating.rdb"))
 
 
 def test_a_fit_that_ends_below_a_recorded_flood_loads_no_ring(tmp_path):
     levels = [*(14 - np.geomspace(0.05, 3, 29)), 14.9]
     rows = "".join(f"{1950 + i},{level:.2f}\n" for i, level in enumerate(levels))
     (tmp_path / "g.csv").write_text(f"year,level_m\n{rows}")
+    given = Gauge(file=tmp_path / "g.csv", method="l_moments")
     with pytest.raises(InputError, match="below a recorded flood"):
-        fit_gauge("a", {"file": tmp_path / "g.csv", "method": "l_moments"})
+        fit_gauge("a", read_levels(given), given)
     assert "lies outside its interval" in gauge(tmp_path / "g.csv", "--method", "l_moments")
 
 

@@ -6,6 +6,7 @@ import pytest
 from helpers.builders import linear_curve, normal_flood
 from scipy.special import ndtr
 
+from ringdike.config.decisions import Future, Standard, Strengthening
 from ringdike.config.modes import Mode
 from ringdike.decisions.future import deadline_table, future_table
 from ringdike.decisions.options import Option, Options
@@ -14,6 +15,7 @@ from ringdike.decisions.risk import Risk, classes
 from ringdike.loads.floods import Floods
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import ASSESSED, Outcome
+from ringdike.model.region import Consequence
 from ringdike.ring.combine import Ring
 
 
@@ -33,13 +35,13 @@ def ring_of(medians, rho_x=0.0, per_metre=0.0):
 
 
 def fixed(values, kind="damage"):
-    return {f"S{i}": {"water_level_m": [0.0], kind: [value]} for i, value in enumerate(values)}
+    return {f"S{i}": Consequence((0.0,), **{kind: (v,)}) for i, v in enumerate(values)}
 
 
 def test_the_worst_breach_decides_as_by_listing_every_combination():
     medians, ring = (2.5, 3.0, 2.8), ring_of((2.5, 3.0, 2.8))
     given = fixed([10, 50, 20], "fatalities")
-    given["S1"] = {"water_level_m": [2.0, 4.0], "fatalities": [30, 90]}
+    given["S1"] = Consequence((2.0, 4.0), fatalities=(30, 90))
     sizes = np.array(
         [10 + 0 * ring.middles, np.interp(ring.middles, [2, 4], [30, 90]), 20 + 0 * ring.middles]
     )
@@ -84,9 +86,10 @@ def test_plans_equal_exhaustive_search_on_the_real_ring():
         for i, m in enumerate(medians)
     }
     options, damage = Options(ring_of(medians, 0.5, None), offered), fixed([900.0] * 3)
-    wanted = {"budget": 11.0, "discount_rate": 0.0, "horizon_years": 2}
-    settings = {"standard": {"probability": 0.008}, "strengthening": wanted}
-    plans = plan_tables(options, damage, settings)["plans"].set_index("plan")
+    wanted = Strengthening(budget=11.0, discount_rate=0.0, horizon_years=2)
+    plans = plan_tables(options, damage, wanted, Standard(probability=0.008))["plans"].set_index(
+        "plan"
+    )
     every = [np.array(plan) for plan in product(range(3), repeat=3)]
     cost = np.array([options.by_probability.cost_of(plan) for plan in every])
     annual = np.array([options.built(plan).annual for plan in every])
@@ -98,7 +101,7 @@ def test_plans_equal_exhaustive_search_on_the_real_ring():
 def test_rise_and_settlement_use_up_the_margin_in_the_year_of_the_closed_form():
     rates = {"level_rise_m_per_year": 0.01, "settlement_m_per_year": 0.005, "ageing": True}
     future = future_table(
-        ring_of([4.0]), {"start_year": 2030, "years": 60, "scenarios": {"s": rates}}, {}
+        ring_of([4.0]), Future(start_year=2030, years=60, scenarios={"s": rates}), {}
     )
     exact = (4 - 0.015 * (future.year - 2030)) / np.hypot(1, 0.5)
     assert list(future.beta) == pytest.approx(list(exact), abs=2e-3)
@@ -110,7 +113,7 @@ def test_ageing_follows_the_aged_curves():
     rates = {"level_rise_m_per_year": 0, "settlement_m_per_year": 0, "ageing": True}
     aged = {("S0", "overtopping"): {0: linear_curve(4.0, 0.5), 10: linear_curve(3.5, 0.5)}}
     future = future_table(
-        ring_of([4.0]), {"start_year": 2030, "years": 20, "scenarios": {"s": rates}}, aged
+        ring_of([4.0]), Future(start_year=2030, years=20, scenarios={"s": rates}), aged
     )
     beta = future[future.section == ""].set_index("year").beta
     assert list(beta[[2030, 2035, 2050]]) == pytest.approx(

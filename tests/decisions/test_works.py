@@ -11,6 +11,7 @@ from ringdike.model.ground import Ground
 from ringdike.model.measures import Measure, amounts, strengthened
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile
+from ringdike.model.works import Wells
 from ringdike.response.aquifer import Aquifer
 
 
@@ -111,7 +112,9 @@ def test_pipings_head_under_the_works_equals_the_finite_elements(works, distance
         (moment,) = slope.finder.water.moments(15.0, 15.0, slope.median)
         aquifer = Aquifer.at(Ground(section, x))
         head = moment.model.mesh.sample(moment.head, np.array([44 + distance]), np.array([5.0]))[0]
-        return np.array([aquifer.response(distance) - aquifer.relief(distance, x), (head - 10) / 5])
+        return np.array(
+            [aquifer.response(distance) - aquifer.relief(distance, Wells.of(x)), (head - 10) / 5]
+        )
 
     formula, elements = response({}) - response(works)
     assert elements > 0.01

@@ -18,7 +18,12 @@ def test_the_sections_cover_both_dikes(anqing):
     assert layout.groupby("dike")["length_m"].sum().to_dict() == {"main": 36252, "meilin": 6296}
     assert layout.loc["18+647", ["from_m", "to_m"]].tolist() == [18300, 18837]
     assert layout.loc["M0+000", "level_offset_m"] == -1.04
-    assert anqing.incidents["section"].tolist() == ["17+137", "29+687", "30+237", "38+387"]
+    assert [incident.section for incident in anqing.model.region.incidents] == [
+        "17+137",
+        "29+687",
+        "30+237",
+        "38+387",
+    ]
 
 
 def test_the_only_warnings_are_stretches_without_a_section(anqing):

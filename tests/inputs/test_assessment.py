@@ -23,7 +23,7 @@ def test_layout_and_incidents(case):
     read = case.read()
     assert reaches(read) == [[0, 550], [550, 1100], [1100, 2000]]
     assert read.layout["level_offset_m"].tolist() == [0, -0.1, -0.2]
-    assert read.incidents["section"].tolist() == ["B"]
+    assert [incident.section for incident in read.model.region.incidents] == ["B"]
     assert read.warnings == []
 
 
@@ -55,7 +55,7 @@ def test_the_most_specific_parameter_wins(case):
 def test_provenance_points_at_the_cell(case):
     case.replace("sources.csv", "soils,,assumed,Invented for the tests\n", "")
     read = case.read()
-    rows = read.provenance.set_index(["section", "quantity"])
+    rows = read.model.tables["inputs"].set_index(["section", "quantity"])
     place = ["status", "source", "file", "row", "column"]
     fetch = ["derived", "Invented map", "sections.csv", 3, "fetch_m"]
     assert rows.loc[("B", "fetch_m"), place].tolist() == fetch
@@ -75,7 +75,11 @@ def test_row_order_changes_nothing(case):
     after = case.read()
     assert repr(after.sections) == repr(before.sections)
     assert after.layout.equals(before.layout)
-    assert after.provenance.drop(columns="row").equals(before.provenance.drop(columns="row"))
+    assert (
+        after.model.tables["inputs"]
+        .drop(columns="row")
+        .equals(before.model.tables["inputs"].drop(columns="row"))
+    )
 
 
 @pytest.mark.parametrize(("old", "changed"), [("200,15.5", "A"), ("900,15.4", "B")])
@@ -95,15 +99,15 @@ def test_stated_ends(case):
     assert [p.message for p in case.problems()] == ["overlaps section A from 400 to 500 m"]
 
 
-def test_sections_alone_are_enough_and_the_gauge_is_not_opened(case):
+def test_sections_alone_are_enough_beside_the_gauge(case):
     with_ends(case, ",", ",", ",")
     for path in case.folder.glob("*.csv"):
-        if path.stem not in ("sections", "templates"):
+        if path.stem not in ("sections", "templates", "gauge"):
             path.unlink()
     read = load(case.config)
     assert reaches(read) == [[200, 550], [550, 1250], [1250, 1600]]
     assert (read.sections[0].strata, read.sections[0].quantities) == ((), {})
-    assert read.incidents.empty
+    assert not read.model.region.incidents
     assert any("run only from 200 to 1600 m" in warning.message for warning in read.warnings)
 
 

@@ -32,7 +32,8 @@ def test_listed_mechanisms_and_partial_grades(tmp_path):
     config = load(tmp_path, LEAST + text + "grades: {safety_factor: {piping: [4, 2]}}\n")
     assert list(config.mechanisms) == ["overtopping", "piping"]
     assert config.grades.safety_factor["piping"] == (4, 2)
-    assert config.grades.safety_factor["inner_slope"] == (1.5, 1.3)
+    both = load(tmp_path, LEAST + "grades: {safety_factor: {piping: [4, 2]}}\n")
+    assert both.grades.safety_factor["inner_slope"] == (1.5, 1.3)
     again = Config.model_validate(config.model_dump(mode="json"))
     assert again == config
     assert again.mechanisms["piping"].model == "lane"

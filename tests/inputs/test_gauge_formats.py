@@ -101,11 +101,11 @@ def test_a_rating_table_is_linear(written):
 )
 def test_a_frequency_line_goes_on_straight_in_beta(written, title, cells):
     path = written(f"{title},level_m\n{cells[1]},7\n{cells[0]},5")
-    flood = fit_gauge("a", {"file": path, "datum_m": 1})
-    fit, (low, high) = flood["fits"]["given"], stats.norm.isf([0.1, 0.001])
-    beta = stats.norm.isf(fit["exceedance"])
-    assert fit["levels"] == pytest.approx(6 + 2 * (beta - low) / (high - low))
-    assert beta[0] < -4.4 and beta[-1] > 7 and not flood["warnings"]
+    flood = fit_gauge("a", read(path, datum_m=1), Gauge(file=path, datum_m=1))
+    fit, (low, high) = flood.fits["given"], stats.norm.isf([0.1, 0.001])
+    beta = stats.norm.isf(fit.exceedance)
+    assert fit.levels == pytest.approx(6 + 2 * (beta - low) / (high - low))
+    assert beta[0] < -4.4 and beta[-1] > 7 and not flood.warnings
 
 
 def test_return_periods_of_a_year_are_mean_times_between_floods(written):

@@ -28,13 +28,13 @@ def test_tests_become_a_quantity_with_a_common_error_of_the_mean(case):
     case.write("soil_tests.csv", TESTS)
     case.replace("sections.csv", ",fill,", ",loam,")
     read = case.read()
-    (record,) = read.soil_statistics.itertuples()
+    (record,) = read.model.tables["soil_statistics"].itertuples()
     assert (record.tests, record.mean, record.sd_of_mean) == pytest.approx((5, 11.2, 0.86023), 1e-4)
     cohesion = read.sections[0].quantities["loam.cohesion"]
     fractiles = cohesion.random_variable().from_normal(np.array([-1.644854, 1.644854]))
     assert fractiles == pytest.approx([record.point_low, record.point_high])
     assert cohesion.rho_x == pytest.approx((0.25 + 1 / 5) / (1 + 1 / 5))
-    row = read.provenance.set_index("quantity").loc["loam.cohesion"].iloc[0]
+    row = read.model.tables["inputs"].set_index("quantity").loc["loam.cohesion"].iloc[0]
     assert (row.status, row.source, row.file) == ("derived", "5 tests", "soil_tests.csv")
 
 

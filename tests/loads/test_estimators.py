@@ -140,9 +140,9 @@ def test_the_true_family_is_rejected_one_time_in_twenty_and_a_wrong_one_mostly()
 def test_mann_kendall_by_counting():
     years, maxima = np.arange(60.0), RECORD + 0.03 * np.arange(60)
     rises = np.triu(np.sign(maxima - maxima[:, None])).sum()
-    found = diagnostics.trend(years, maxima)
-    assert found.p_value == pytest.approx(2 * stats.norm.sf(rises / np.sqrt(60 * 59 * 125 / 18)))
-    assert found.slope == pytest.approx(0.03, abs=0.015)
+    _, p_value, slope = diagnostics.trend(years, maxima)
+    assert p_value == pytest.approx(2 * stats.norm.sf(rises / np.sqrt(60 * 59 * 125 / 18)))
+    assert slope == pytest.approx(0.03, abs=0.015)
 
 
 def test_historic_floods_plot_by_the_whole_period():

@@ -33,7 +33,8 @@ def test_the_rule_graph_has_every_rule():
 
 
 def test_every_public_name_is_described():
-    listed = re.findall(r"(?m)^\| `(\w+)` \|", (ROOT / "docs/api.md").read_text("utf-8"))
+    names = (ROOT / "docs/api.md").read_text("utf-8").partition("## All names")[2]
+    listed = re.findall(r"(?m)^\| `(\w+)` \|", names)
     assert sorted(listed) == sorted(api.__all__)
 
 

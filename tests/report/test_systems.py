@@ -54,8 +54,9 @@ def test_gauges_that_disagree_raise_an_alert(results, settings, tmp_path):
     assert render(Folder(tmp_path)).count("The gauges of this ring disagree") == 1
 
 
-def test_the_default_fault_tree(settings):
-    top = logic.fault_tree(settings | {"fault_tree": None})
+def test_the_default_fault_tree(results, monkeypatch):
+    monkeypatch.setattr(results, "config", results.config.model_copy(update={"fault_tree": None}))
+    top = logic.fault_tree(results)
     assert (top.gate, top.leaves) == ("any", 6)
     piping = top.branches[1]
     assert (piping.text, piping.note, piping.gate) == ("piping", "then breach: 28%", "all")

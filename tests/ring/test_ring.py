@@ -5,8 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from helpers.builders import linear_curve, normal_flood, ring_of
+from helpers.commands import TINY
 from scipy.special import log_ndtr, ndtr, ndtri
 
+from ringdike.config.file import load_config
+from ringdike.config.keys import Config
 from ringdike.config.modes import Mode, failure_modes
 from ringdike.model.curve import Branch
 from ringdike.ring import explanation
@@ -117,14 +120,16 @@ def test_a_period_equals_simulated_years_with_lasting_soil_and_renewed_wind():
 def test_trees_become_modes_with_their_breach_probability():
     found = {"event": "found", "probability": 0.9, "else": "breach"}
     found["then"] = {"event": "held", "probability": 0.8, "then": "holds", "else": "breach"}
-    mechanisms = {"a": {"event_tree": found}, "b": {}, "c": {"method": "form"}}
+    a, b, c = "overtopping", "inner_slope", "piping"
+    mechanisms = {a: {"event_tree": found}, b: {}, c: {"method": "form"}}
     late, dark = ({"event": name, "probability": p} for name, p in (("late", 0.5), ("dark", 0.4)))
-    tree = {"any": ["a", {"all": ["b", {"any": ["a", "c", late, dark]}]}]}
-    assert failure_modes(mechanisms, tree) == {
-        "a": Mode({}, pytest.approx(0.1 + 0.9 * 0.2)),
-        "b & c": Mode({"all": {"b": {}, "c": {"method": "form"}}}),
-        "b": Mode({}, pytest.approx(1 - 0.5 * 0.6)),
-    }
+    tree = {"any": [a, {"all": [b, {"any": [a, c, late, dark]}]}]}
+    config = load_config(TINY / "config.yaml").model_dump(exclude={"hindcast", "grades"})
+    modes = failure_modes(Config(**config | {"mechanisms": mechanisms, "fault_tree": tree}))
+    assert {name: mode.breach_probability for name, mode in modes.items()} == pytest.approx(
+        {a: 0.1 + 0.9 * 0.2, f"{b} & {c}": 1, b: 1 - 0.5 * 0.6}
+    )
+    assert modes[f"{b} & {c}"].options["all"][c]["method"] == "form"
 
 
 def test_separate_dikes_that_all_but_certainly_fail_add_their_hazards():

@@ -5,6 +5,7 @@ import pytest
 from helpers.builders import equally_correlated_series, linear_curve
 from scipy.special import ndtr, ndtri
 
+from ringdike.config.keys import Grades
 from ringdike.ring.grades import grade_mechanism, grade_section
 from ringdike.ring.length_effect import stretch_probability
 from ringdike.ring.quadrature import MechanismSystem
@@ -75,7 +76,7 @@ def test_a_short_strong_section_does_not_split_a_weak_stretch_in_two():
     assert split == pytest.approx(fragility([weak], [102]), rel=0.005)
 
 
-LIMITS = {"beta": (3.8, 3.0), "probability": (1e-5, 1e-3), "safety_factor": {"piping": (3, 2)}}
+LIMITS = Grades(beta=(3.8, 3.0), probability=(1e-5, 1e-3), safety_factor={"piping": (3, 2)})
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 from ringdike.inputs.assessment import load
 from ringdike.inputs.synthetic import synthetic_region
@@ -22,5 +23,5 @@ def test_a_synthetic_region_follows_its_seed_and_no_two_sections_are_alike(tmp_p
         (tmp_path / name).parent.mkdir(exist_ok=True)
         (tmp_path / name).write_bytes(content)
     read = load(tmp_path / "config.yaml")
-    assert len({repr(section.to_dict() | {"name": ""}) for section in read.sections}) == 61
+    assert len({repr(replace(section, name="")) for section in read.sections}) == 61
     assert (read.layout.ring.nunique(), read.layout.gauge.nunique()) == (4, 5)
