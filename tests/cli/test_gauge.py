@@ -82,6 +82,7 @@ def test_bad_input_exits_without_a_traceback():
     assert finished.stderr.startswith("--year-start-month is '13'")
 
 
+@pytest.mark.slow
 def test_a_ring_with_a_rated_record_and_given_lines(tmp_path):
     case = shutil.copytree(TINY, tmp_path / "case")
     shutil.copytree(DATA, case, dirs_exist_ok=True)

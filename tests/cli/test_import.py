@@ -37,6 +37,7 @@ def erosion_beta(cover, level, exit_level):
     return (math.log(factor / 1.04) - 0.43 * ndtri(1e-4)) / 0.37
 
 
+@pytest.mark.slow
 def test_a_database_goes_to_a_report_in_a_later_year(database, tmp_path):
     table, printed = assess(database, tmp_path, "--year", 2050)
     level = 4.25 - ndtri(1e-4)
@@ -75,6 +76,7 @@ def test_another_kind_of_file_is_refused(tmp_path):
     assert not (tmp_path / "a").exists()
 
 
+@pytest.mark.slow
 def test_the_six_indices_of_vrtool(reference, tmp_path):
     table, _ = assess(reference / "dutch/38-1_two_sections_with_results.db", tmp_path)
     theirs = [4.423, 4.789, 2.613, 4.109, 4.143, 2.996]

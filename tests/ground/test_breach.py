@@ -53,6 +53,7 @@ def test_the_linings_rank_as_published():
 
 
 @pytest.mark.parametrize("conserving", [False, True])
+@pytest.mark.slow
 def test_the_kernel_agrees_with_a_plain_loop(conserving):
     found, peaks = any_dikes(1, 16, conserving=conserving)
     ours = simulate(found, RATING, level_of(peaks))

@@ -17,6 +17,7 @@ def test_published_factors_also_mirrored_shifted_and_in_other_units(name, method
 @pytest.mark.parametrize(
     ("method", "shape"), [("bishop", "circle"), ("uplift_van", "circle"), ("spencer", "polyline")]
 )
+@pytest.mark.slow
 def test_shansep_head_lines_and_traffic_move_with_the_section(method, shape):
     factor = analyse(moved("uplifted-cover"), method, shape).factor
     for move in MOVES.values():

@@ -25,6 +25,7 @@ def one_soil(top, base):
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("dike", [layered_dike, awkward_dike, seeping_dike])
 @pytest.mark.parametrize("direction", [1, -1])
+@pytest.mark.slow
 def test_the_search_matches_brute_force(dike, seed, direction):
     slope, soils = dike(seed)
     min_depth = seed % 3

@@ -58,6 +58,7 @@ def test_uplift_van_without_a_bar_is_bishop():
 
 @pytest.mark.parametrize(("method", "shape"), SEARCHES)
 @pytest.mark.parametrize("dike", [layered_dike(3), layered_dike(4), awkward_dike(2)])
+@pytest.mark.slow
 def test_the_factor_is_finite_and_continuous_out_to_beta_eight(dike, method, shape):
     slope, soils = dike
     slices = search_slip(slope, soils, method=method, shape=shape, direction=1, min_depth=1).slices

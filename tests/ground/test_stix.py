@@ -165,6 +165,7 @@ def test_stress_and_strength_on_every_slice_of_d_stability(reference, name, numb
         ("38-1_RW001", 2, 2, 1.338, 0.03),
     ],
 )
+@pytest.mark.slow
 def test_the_first_calculation_of_a_real_file(reference, name, number, count, stored, limit):
     solved = solve_stix(reference / f"d-stability/{name}.stix", None, None, None, False, None)
     assert solved.critical.factor == pytest.approx(stored, rel=limit)

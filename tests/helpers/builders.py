@@ -1,5 +1,8 @@
 """Small synthetic sections and curves."""
 
+import tempfile
+from pathlib import Path
+
 import numpy as np
 import pandas as pd
 from scipy.special import log_ndtr, ndtr
@@ -11,6 +14,7 @@ from ringdike.loads.floods import Floods
 from ringdike.model.curve import Curve, Details, Outcome
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile, Section, Stratum
+from ringdike.results.stored import SECTIONS
 from ringdike.ring.combine import Ring
 
 
@@ -118,3 +122,9 @@ def equally_correlated_series(beta, rho, count):
     c = np.linspace(-12, 12, 24001)
     given = -np.expm1(count * log_ndtr((beta + np.sqrt(rho) * c) / np.sqrt(1 - rho)))
     return np.trapezoid(given * np.exp(-(c**2) / 2), c) / np.sqrt(2 * np.pi)
+
+
+def stored_and_read(section):
+    with tempfile.TemporaryDirectory() as folder:
+        SECTIONS.write(path := Path(folder, "section.json"), section)
+        return SECTIONS.read(path)

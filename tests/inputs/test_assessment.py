@@ -1,10 +1,10 @@
 import random
 
 import pytest
+from helpers.builders import stored_and_read
 
 from ringdike.inputs.assessment import load
 from ringdike.model.quantity import Quantity
-from ringdike.model.section import Section
 
 ENDS = "section,dike,chainage_m,crest_m,land_level_m,profile,from_m,to_m\n"
 
@@ -35,7 +35,7 @@ def test_quantities_are_in_si_with_their_correlation(case):
     assert quantities["clay.cohesion"] == Quantity(12, 3.6, "lognormal", 0.25, 50, 0.5, 0.75)
     assert quantities["crest_error_m"] == Quantity(0, 0.05, "normal", 0, 300)
     assert quantities[section.strata[0].thickness] == Quantity(6, 1, "lognormal", 0, 200)
-    assert Section.from_dict(section.to_dict()) == section
+    assert stored_and_read(section) == section
 
 
 def test_the_most_specific_parameter_wins(case):

@@ -63,6 +63,7 @@ FORMS = {
 
 
 @pytest.mark.parametrize("form", FORMS)
+@pytest.mark.slow
 def test_text_files(systems, form):
     clean = systems.read()
     for path, rows in tables(systems):

@@ -1,8 +1,7 @@
 """Rings, gauges, scenarios, wind, correlations and distributions."""
 
 import pytest
-
-from ringdike.model.section import Section
+from helpers.builders import stored_and_read
 
 
 def sections(case):
@@ -16,7 +15,7 @@ def test_each_section_has_its_ring_and_the_offset_from_its_own_gauge(systems):
     assert list(layout.gauge) == ["Bridge", "Bridge", "Ferry", "Ferry", "Ferry"]
     assert list(layout.level_offset_m) == [0, -0.1, 0.1, 0, -0.1]
     assert read.warnings == []
-    assert all(Section.from_dict(s.to_dict()) == s for s in read.sections)
+    assert all(stored_and_read(s) == s for s in read.sections)
 
 
 def test_gauges_of_one_ring_that_rank_their_years_differently(systems):
@@ -172,6 +171,7 @@ TRIANGLE = "-0.9\ncohesion,unit_weight,0.9\nfriction_angle,unit_weight,0.9"
         ("parameters", "1 ± 0.3,normal,,,,,0,", "1 ± 0.3,beta,,,,,2,3", "row 6, column value"),
     ],
 )
+@pytest.mark.slow
 def test_refused(systems, file, old, new, words):
     systems.replace(f"{file}.csv", old, new)
     assert any(words in str(problem) for problem in systems.problems())

@@ -63,6 +63,7 @@ def test_published_fits(reference, name, family, method, theirs, flood):
 
 @pytest.mark.parametrize("method", [*ESTIMATORS, "predictive"])
 @pytest.mark.parametrize("name", FAMILIES)
+@pytest.mark.slow
 def test_every_method_gives_back_every_family(name, method):
     family, truth = FAMILIES[name], TRUTHS[name]
     floods = (lambda x: 10**x) if family.logarithmic else np.asarray

@@ -56,6 +56,7 @@ def test_a_long_record_gives_back_its_distribution(family, truth):
     assert fit.curve().exceedance_at(truth.isf(0.1)) == pytest.approx(0.1, rel=0.02)
 
 
+@pytest.mark.slow
 def test_predictive_probability_is_calibrated_on_short_records():
     """With these priors a location-scale family's predictive quantile is exact on average."""
     rng = np.random.default_rng(3)

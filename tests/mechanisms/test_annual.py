@@ -20,6 +20,7 @@ from ringdike.response.strength import depth_averaged
         ("exit_gradient", {}, 1200),
     ],
 )
+@pytest.mark.slow
 def test_curve_over_flood_equals_sampling_both_together(name, options, samples):
     section = dike(cover=5.0, exit_depth_m=Quantity(2, 0.6, rho_x=0, distance=200))
     flood = normal_flood(12.5, 1.0)

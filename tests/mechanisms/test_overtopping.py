@@ -33,6 +33,7 @@ def published_and_ours():
     return list(published.beta), ours
 
 
+@pytest.mark.slow
 def test_all_55_published_indices_from_fetch_and_depth():
     published, ours = published_and_ours()
     assert len(published) == 55

@@ -41,6 +41,7 @@ def test_subsoil_scenarios_are_weighted():
     assert ndtr(-mixed.beta) == pytest.approx(0.25 * ndtr(-sand))
 
 
+@pytest.mark.slow
 def test_an_and_gate_keeps_the_correlation_between_its_mechanisms():
     section, level = dike(cover=3.5), 14.0
     curve = curve_of(section, "both", all={"piping": {}, "inner_slope": {}})

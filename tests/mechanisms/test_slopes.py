@@ -60,6 +60,7 @@ def test_a_skin_slide_does_not_count_when_the_slip_must_reach_the_crest():
         {"equilibrium": "uplift_van"},
     ],
 )
+@pytest.mark.slow
 def test_other_methods_give_a_curve_near_bishops(options):
     section = dike(cover=8.0)
     ours, bishop = (

@@ -21,6 +21,7 @@ def test_published_cases_over_twenty_seeds(name):
 
 
 @pytest.mark.parametrize("name", HARD)
+@pytest.mark.slow
 def test_hard_cases(name):
     for thorough in [True] if name in BEYOND_THE_QUICK_SEARCH else [False, True]:
         (result,) = solve(hard(name), seed=1, thorough=thorough)
@@ -43,6 +44,7 @@ def test_remote_results_are_not_refined():
 
 
 @pytest.mark.parametrize("name", ["overtopping", "piping", "inner_slope"])
+@pytest.mark.slow
 def test_seeds_move_beta_little_and_alpha_not_at_all(name):
     mechanism, levels = build_mechanism(name, dike(), {}), np.array([13.0, 15.0, 15.9])
     mechanism.prepare(levels)

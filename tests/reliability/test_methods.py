@@ -92,6 +92,7 @@ def test_nan_that_only_scouts_reach_is_no_error(thorough):
 
 
 @pytest.mark.parametrize("method", SAMPLERS)
+@pytest.mark.slow
 def test_error_estimates_cover_the_truth(method):
     results = [solve(published("saddle"), method, seed, 4000)[0] for seed in range(60)]
     scores = np.array([(r.beta - exact_beta("saddle")) / np.hypot(r.error, 6e-4) for r in results])

@@ -57,6 +57,7 @@ def test_what_is_wholly_shared_has_no_length_effect():
 
 
 @pytest.mark.parametrize("seed", range(12))
+@pytest.mark.slow
 def test_cutting_changes_nothing_and_longer_or_weaker_is_never_safer(seed):
     rng = np.random.default_rng(seed)
     curves, medians, lengths = random_ring(rng)
@@ -114,6 +115,7 @@ def test_the_dutch_rule_counts_n_cross_sections_however_the_dike_is_cut(lengths)
 
 @pytest.mark.parametrize("count", [2, 10, 100, 1000])
 @pytest.mark.parametrize("rho", [0.1, 0.5, 0.95])
+@pytest.mark.slow
 def test_equally_correlated_elements_match_the_exact_integral(count, rho):
     curve = linear_curve(4.5, rho_x=[rho])
     apart = [Stretch(f"s{i}", f"d{i}", 0.0, 0.0, 0.0, curve) for i in range(count)]

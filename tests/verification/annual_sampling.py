@@ -7,6 +7,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import ndtr, ndtri
 
+from ringdike.results.folder import Folder
+
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from manual.pages import head
 from oracles.brute_force import annual_beta
@@ -14,9 +16,7 @@ from oracles.brute_force import annual_beta
 from ringdike.config.file import load_config
 from ringdike.fragility.outcomes import build_mechanism
 from ringdike.loads.flood_curve import FloodCurve
-from ringdike.model.section import Section
 from ringdike.support.bundle import bundle_root
-from ringdike.support.files import file_key, read_json
 
 SECTIONS = "05+687", "21+487", "M5+248"
 
@@ -33,9 +33,7 @@ def main(results):
     head("Section", "Mechanism", "From the curve", "Sampled", "Standard error")
     worst = 0.0
     for row in table[table.section.isin(SECTIONS) & table.beta.notna()].itertuples():
-        section = Section.from_dict(
-            read_json(results / f"work/sections/{file_key(row.section)}.json")
-        )
+        section = Folder(results).section(row.section)
         load = loads.get_group(row.section)
         flood = FloodCurve(np.array(load.water_level_m), np.array(load.exceedance_probability))
         samples = 400_000 if row.mechanism in ("overtopping", "piping") else 1500
