@@ -16,6 +16,7 @@ from ringdike.loads.floods import Floods
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import ASSESSED, Outcome
 from ringdike.model.region import Consequence
+from ringdike.model.traits import Traits
 from ringdike.ring.combine import Ring
 
 
@@ -31,7 +32,8 @@ def ring_of(medians, rho_x=0.0, per_metre=0.0):
     )
     outcomes = {f"S{i}": outcome(median, rho_x) for i, median in enumerate(medians)}
     modes = {"overtopping": Mode({}, per_metre=per_metre)}
-    return Ring("R", layout, outcomes, Floods("g", {"g": normal_flood()}), modes)
+    traits = {"overtopping": Traits(over_the_crest=True)}
+    return Ring("R", layout, outcomes, Floods("g", {"g": normal_flood()}), modes, traits)
 
 
 def fixed(values, kind="damage"):

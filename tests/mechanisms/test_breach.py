@@ -36,7 +36,10 @@ def river_dike(**changes):
 
 def tables(section, periods=(2, 10_000)):
     rows = section_rows(section, {}, normal_flood(14.5, 0.7), periods, 0)
-    return {name.removeprefix("breach_"): TABLES[name].of_rows(own) for name, own in rows.items()}
+    return {
+        name.removeprefix("breach_"): TABLES[name].of_rows(("S", *row) for row in own)
+        for name, own in rows.items()
+    }
 
 
 def test_the_curve_agrees_with_floods_followed_one_by_one():
