@@ -28,7 +28,7 @@ def test_defaults(tmp_path):
 
 
 def test_listed_mechanisms_and_partial_grades(tmp_path):
-    text = "mechanisms:\n  overtopping:\n  piping: {model: lane}\n"
+    text = "mechanisms:\n  piping: {model: lane}\n  overtopping:\n"
     config = load(tmp_path, LEAST + text + "grades: {safety_factor: {piping: [4, 2]}}\n")
     assert list(config.mechanisms) == ["overtopping", "piping"]
     assert config.grades.safety_factor["piping"] == (4, 2)

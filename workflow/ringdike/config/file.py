@@ -16,7 +16,7 @@ from ringdike.config.mechanisms import MechanismOptions, fill_empty_options
 from ringdike.config.options import located
 from ringdike.config.yaml_text import Key, explain, parse_yaml, plain
 from ringdike.errors import InputError, Problem, in_order, suggest
-from ringdike.mechanisms import built_in
+from ringdike.mechanisms import built_in, class_of
 
 
 def load_config(path: str | Path) -> Config:
@@ -86,7 +86,8 @@ def read_mechanisms(
         if place[:-1] == ("grades", "safety_factor") and (name := str(place[-1])) not in known:
             message = f"unknown key 'grades.safety_factor.{name}'"
             problems.append(Problem(file, message, suggest(name, known), line))
-    return found, problems
+    order = sorted(found, key=lambda name: class_of(name, found[name].for_curve()).place)
+    return {name: found[name] for name in order}, problems
 
 
 def with_grade_limits(config: Config) -> Config:

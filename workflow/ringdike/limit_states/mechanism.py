@@ -42,6 +42,8 @@ class Mechanism:
     kinds: ClassVar[tuple[str, ...]] = ("dike",)
     scenarios: ClassVar[tuple[str, ...]] = ("subsoil",)
     """On which it depends: subsoil, wind or both. With the wind alone, each year is a new draw."""
+    place: ClassVar[float] = np.inf
+    """In the tables. Those without one follow in the order of the configuration."""
     cut_sets: Sequence[Sequence[int]] | None = None
 
     def __init__(self, section: Section, options: Options | None = None) -> None:

@@ -46,6 +46,7 @@ class ExitGradient(Mechanism):
         ),
         "refinement": REFINEMENT,
     }
+    place = 5
     honours = FiniteElements.honours
     traits = Traits(
         "Terzaghi (1922), with finite-element seepage",

@@ -7,4 +7,5 @@ from ringdike.limit_states.slope import SlopeFailure
 
 class InnerSlope(SlopeFailure):
     direction = 1
+    place = 3
     traits = replace(SlopeFailure.traits, remedy="weight")

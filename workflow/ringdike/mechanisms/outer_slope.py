@@ -23,6 +23,7 @@ _DEEPEST = 3.0
 
 class OuterSlope(SlopeFailure):
     direction = -1
+    place = 4
     traits = replace(SlopeFailure.traits, remedy="protection")
 
     @classmethod

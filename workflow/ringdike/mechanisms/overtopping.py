@@ -20,6 +20,7 @@ _STEEPEST, _FLATTEST = 1.5, 5.0
 
 class Overtopping(Mechanism):
     scenarios = ("wind",)
+    place = 1
     traits = Traits(
         "The wave and run-up model of the Anqing study", remedy="protection", over_the_crest=True
     )

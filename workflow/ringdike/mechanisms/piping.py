@@ -136,6 +136,7 @@ MODELS: dict[str, type[Mechanism]] = {
 
 
 class Piping(Mechanism):
+    place = 2
     choices = {"model": Choice("sellmeijer2011", "The rule for backward erosion.", (*MODELS,))}
 
     @classmethod
