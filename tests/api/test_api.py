@@ -46,8 +46,8 @@ def test_the_study_of_the_manual(tmp_path, monkeypatch, capsys):
 
 
 @pytest.mark.workflow
-def test_it_gives_the_tables_of_the_workflow(systems_results):
-    ours, stored = api.assess(api.load(TINY.parent / "systems")), api.open_results(systems_results)
+def test_it_gives_the_tables_of_the_workflow(tiny_results):
+    ours, stored = api.assess(api.load(TINY)), api.open_results(tiny_results)
     assert ours.tables == stored.tables and "ring" in ours.tables
     for name in ours.tables:
         pd.testing.assert_frame_equal(ours.table(name), stored.table(name), check_exact=True)

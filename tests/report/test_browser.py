@@ -84,9 +84,9 @@ def test_the_script_has_the_normal_tail_and_the_reports_wording(visit, chromium,
     assert words == list(map(wording.chance, found))
 
 
-def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, settings, align):
+def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, align):
     align("LINESTRING (0 0, 1200 500, 2000 0)")
-    write_report(Folder(folder), settings, folder / "report.html")
+    write_report(Folder(folder), folder / "report.html")
     find = visit(folder / "report.html")
 
     def colours():
@@ -105,9 +105,9 @@ def test_keys_and_the_selector_recolour_map_and_strip(visit, folder, settings, a
     assert "Section B" in find("dialog")[0].text
 
 
-def test_a_table_sorts_and_opens_its_sections(visit, tiny_results, folder, settings, monkeypatch):
+def test_a_table_sorts_and_opens_its_sections(visit, tiny_results, folder, monkeypatch):
     monkeypatch.setattr("ringdike.results.findings.WEAKEST", 1)
-    write_report(Folder(folder), settings, folder / "report.html")
+    write_report(Folder(folder), folder / "report.html")
     find, sections = visit(folder / "report.html"), Folder(tiny_results).table("sections")
     (heading,) = (b for b in find(".sortable thead button") if b.text == "Probability")
     for ascending in (True, False):

@@ -45,8 +45,8 @@ def test_the_page_shows_every_ring(results):
     assert not re.search(r"\b(nan|None|inf)\b", text)
 
 
-def test_gauges_that_disagree_raise_an_alert(results, settings, tmp_path):
-    for part in ("tables", "work"):
+def test_gauges_that_disagree_raise_an_alert(results, tmp_path):
+    for part in ("tables", "work", "inputs"):
         shutil.copytree(results.folder / part, tmp_path / part)
     path = next((tmp_path / "work/floods").glob("Ferry*"))
     flood = read_json(path)
@@ -72,8 +72,8 @@ def test_an_event_tree_gives_each_path_its_probability(settings):
     ]
 
 
-def test_cut_sets_have_the_names_of_the_tables(results, settings):
-    assert set(logic.cut_sets(settings)) == set(results.mechanisms)
+def test_cut_sets_have_the_names_of_the_tables(results):
+    assert set(logic.cut_sets(results.config)) == set(results.mechanisms)
     assert "beta_inner_slope_and_outer_slope" in section_layer(results)
 
 

@@ -1,9 +1,13 @@
-"""Install from a built wheel and from a git URL, away from the checkout, and assess the example."""
+"""Install from a built wheel and from a git URL, away from the checkout, and assess the example.
+Then do so with the lowest versions that pyproject.toml allows."""
 
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
+
+import numpy as np
+import pandas as pd
 
 ROOT = Path(__file__).parents[2]
 
@@ -28,9 +32,17 @@ def main(scratch):
         run(home / "bin/ringdike", "run", "a/config.yaml", "--out", "r", cwd=home)
         tables.append((home / "r/tables/mechanisms.csv").read_bytes())
     assert tables[0] == tables[1]
+    run(home / "bin/pip", "install", "uv", cwd=home)
+    lowest = "--python", home / "bin/python", "--resolution", "lowest-direct", "--reinstall"
+    run(home / "bin/uv", "pip", "install", *lowest, "-e", ROOT, cwd=home)
+    run(home / "bin/ringdike", "--help", cwd=home)
+    run(home / "bin/ringdike", "run", "a/config.yaml", "--out", "lowest", cwd=home)
+    betas = (pd.read_csv(home / out / "tables/mechanisms.csv").beta for out in ("r", "lowest"))
+    np.testing.assert_allclose(*betas, atol=0.01)
     print(
         "## Installation\n\nInstalled into new environments from a wheel and from a git URL, the "
-        "Anqing example gives the same `mechanisms.csv`, byte for byte."
+        "Anqing example gives the same `mechanisms.csv`, byte for byte. With the lowest versions "
+        "of its libraries that ringdike allows, every β is the same within 0.01."
     )
 
 

@@ -92,7 +92,7 @@ def test_a_change_in_the_code_reruns_what_it_affects(region):
     planned = planned_after("ring/quadrature.py")
     assert "combine_ring" in planned and "compute_fragility" not in planned
     curves = region.times(CURVES)
-    source = copy / "ringdike/ring/fragility.py"
+    source = copy / "ringdike/fragility/curves.py"
     source.write_text(source.read_text("utf-8").replace("_STEPS = 6", "_STEPS = 7"), "utf-8")
     region.run("--until", "compute_fragility", env=upgraded)
     assert not region.times(CURVES).items() & curves.items()
