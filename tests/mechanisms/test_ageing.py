@@ -11,7 +11,7 @@ from scipy.special import ndtr
 from shapely import Polygon
 
 from ringdike.fragility.outcomes import build_mechanism
-from ringdike.ground.zones import with_band
+from ringdike.model.zones import with_band
 from ringdike.inputs.soil.ageing_tests import fit_decay
 from ringdike.model.cross_section import CrossSection, Layer
 from ringdike.model.quantity import Quantity

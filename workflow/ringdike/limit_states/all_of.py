@@ -16,6 +16,7 @@ class AllOf(Mechanism):
     def __init__(self, section: Section, parts: list[Mechanism]) -> None:
         self.parts = parts
         super().__init__(section)
+        self.resolved_beta = min(part.resolved_beta for part in parts)
 
     def needs(self) -> list[str]:
         return [name for part in self.parts for name in part.quantities]
@@ -25,6 +26,19 @@ class AllOf(Mechanism):
 
     def own_levels(self) -> list[float]:
         return [level for part in self.parts for level in part.own_levels()]
+
+    def held(self) -> list[str]:
+        return [name for part in self.parts for name in part.held()]
+
+    def margin_with(self, changed: Values, x: Values, level: float) -> float:
+        def margin(part: Mechanism) -> float:
+            if part.held():
+                own = {name: value for name, value in changed.items() if name in part.quantities}
+                return part.margin_with(own, x, level)
+            z = [np.max(own) for own in _conditions(part, {**x, **changed}, np.array([level]))]
+            return min(max(z[i] for i in own) for own in part.cut_sets or [range(len(z))])
+
+        return max(map(margin, self.parts))
 
     def prepare(self, levels: Array) -> None:
         cut_sets, first = [], 0

@@ -5,6 +5,7 @@ likely to fail. Each soil's weakness suggests a surface; each moves to the criti
 its own design point; and a full search at the governing design point confirms the outcome.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
@@ -15,18 +16,23 @@ from ringdike.errors import MissingData
 from ringdike.ground.slope import factor_of_safety
 from ringdike.limit_states.mechanism import Choice, Mechanism, Options
 from ringdike.model.curve import Details, points
+from ringdike.model.ground import Ground
 from ringdike.model.section import Section
+from ringdike.model.surface import drawn_with
 from ringdike.model.traits import Traits
-from ringdike.reliability.design_point import find_design_points
+from ringdike.reliability.design_point import DesignPoints, find_design_points
 from ringdike.reliability.problem import Problem, Values
 from ringdike.response.falling_river import TRAPPED
-from ringdike.response.finite_elements import FiniteElements
+from ringdike.response.finite_elements import FiniteElements, held_by_seepage
 from ringdike.response.levels import by_flood, flood_within, values_near
 from ringdike.response.slip_search import LOADS, SIMPLE, Slip, SlipSearch, pore_pressure_model
 from ringdike.response.slope_ground import SlopeGround
 from ringdike.response.strength import depth_averaged, fluctuating
+from ringdike.response.thickness import STATIONS, ThicknessEffect
 
 _RELEVANT = 5.0
+_REMOTE, _RIVAL = 9.0, 1.5
+"""A slip's geometry follows the strata up to this β, and within this of the likeliest slip's."""
 _WEAK = -3.0
 """The standard normal value at which a soil is tried for a surface of its own."""
 _METHODS = {
@@ -62,7 +68,12 @@ class SlopeFailure(Mechanism):
         "min_depth_m": Choice(0.0, "Only a slip this deep counts.", low=0, high=20),
     }
     honours = FiniteElements.honours
-    traits = Traits(grade_limits=(1.5, 1.3), in_the_ground=True, ages=True)
+    traits = Traits(
+        event="The slope starts to slide. What is left of the dike may still hold.",
+        grade_limits=(1.5, 1.3),
+        in_the_ground=True,
+        ages=True,
+    )
 
     @classmethod
     def faulty_choices(cls, options: Options) -> dict[str, str]:
@@ -87,8 +98,14 @@ class SlopeFailure(Mechanism):
         self.median_slip: dict[float, Slip] = {}
         self.design_points: dict[float, list[Array]] = {}
         self.seeds: list[tuple[Slip, Values]] = []
+        self.effects: list[ThicknessEffect] = []
+        self.governing: dict[float, int] = {}
+        """By flood, the slot of the seed that comes first."""
         self.median = self.medians()
-        self.finder = SlipSearch(section, self.options, self.direction, self.ground, self.median)
+        self.ground = SlopeGround(self.section)
+        self.finder = SlipSearch(
+            self.section, self.options, self.direction, self.ground, self.median
+        )
         self.finder.water.warnings = self.warnings
         self.warn_of_unused_spread(*self.finder.water.held_fixed, *LOADS, "wet_season_level_m")
 
@@ -101,10 +118,11 @@ class SlopeFailure(Mechanism):
             *self.ground.needs(),
             *(stratum.thickness for stratum in section.strata),
             *pore_pressure_model(self.options).needs(section),
-            *self.given("slope_model_factor", "daily_level_m", *LOADS),
+            *self.given("slope_model_factor", *LOADS),
+            *self.given("daily_level_m") * self.ground.remembers_daily_water,
         ]
 
-    def river_level(self, flood: float) -> float:
+    def river_level(self, flood: float, x: Values | None = None) -> float:
         """The river's level at the moment that is worst for this slope, in steady flow."""
         return flood
 
@@ -117,8 +135,11 @@ class SlopeFailure(Mechanism):
         drivers = self.finder.water.drivers(x, len(level))
 
         def margin(slot: int) -> Array:
-            factor = np.empty(len(level))
+            factor, moved = np.zeros((2, len(level)))
             for flood, at in groups:
+                for effect in self.effects:
+                    own = slot or self.governing.get(flood, 0)
+                    moved[at] += effect(np.broadcast_to(x[effect.name], len(level))[at], flood, own)
                 slip = self.slips[flood][slot]
                 change = slip.pressures.coefficients(drivers[at])
                 factor[at] = factor_of_safety(
@@ -127,7 +148,7 @@ class SlopeFailure(Mechanism):
                     change if change.size else None,
                     self.finder.method,
                 )
-            return np.log(np.clip(x.get("slope_model_factor", 1.0) * factor, 1e-6, 1e6))
+            return np.log(np.clip(x.get("slope_model_factor", 1.0) * factor, 1e-6, 1e6)) + moved
 
         return [partial(margin, slot) for slot in range(len(self.seeds) + 1)]
 
@@ -162,6 +183,26 @@ class SlopeFailure(Mechanism):
     def search(self, flood: float, x: Values, start: Slip | None = None) -> Slip:
         return self.finder.find(flood, self.river_level(flood), x, start)
 
+    def held(self) -> list[str]:
+        return held_by_seepage(self.quantities, but=["slope_model_factor"])
+
+    def margin_with(self, changed: Values, x: Values, level: float) -> float:
+        flood = self._flood(level)
+        slip = self.slips[flood][0]
+        return self._margin_in(self.finder_with(changed), flood, {**x, **changed}, slip)
+
+    def finder_with(self, changed: Values) -> SlipSearch:
+        """One whose geometry, seepage and loads are drawn for these values."""
+        values = {**self.median, **changed}
+        section = drawn_with(self.given_section, values)
+        return SlipSearch(section, self.options, self.direction, SlopeGround(section), values)
+
+    def _margin_in(self, finder: SlipSearch, flood: float, x: Values, start: Slip) -> float:
+        slip = finder.find(flood, self.river_level(flood, finder.medians), x, start)
+        return float(
+            np.log(np.clip(x.get("slope_model_factor", 1.0) * slip.critical.factor, 1e-6, 1e6))
+        )
+
     def _find_seeds(self) -> None:
         """A surface for each soil's weakness. Its depth in that soil sets the averaging."""
         model = self.model
@@ -187,13 +228,52 @@ class SlopeFailure(Mechanism):
                 values = values_near(problem.model, found[i].u[member])
                 self.slips[flood][i] = self.search(flood, values, self.slips[flood][i])
             found[i] = find_design_points(problem, [i], found[i].u, iterations=4)
+        if len(self.slips) == len(floods):
+            self.effects = list(self._thickness_effects(floods, found))
+            for i in slots[1:] if self.effects else ():
+                found[i] = find_design_points(problem, [i], found[i].u, iterations=3)
         for member, flood in enumerate(floods):
             first = min(slots, key=lambda i: found[i].beta[member])
-            slip = self.search(flood, values_near(problem.model, found[first].u[member]))
+            self.governing[flood] = min(slots[1:], key=lambda i: found[i].beta[member])
+            values = values_near(problem.model, found[first].u[member])
+            slip = self.search(flood, {**values, **{own.name: own.median for own in self.effects}})
             self.slips[flood][0] = slip
             self.design_points[flood] = [found[i].u[member] for i in (first, *slots[1:])]
             if found[first].beta[member] < _RELEVANT:
                 self.warnings += self.finder.doubts(slip)
+
+    def _thickness_effects(
+        self, floods: list[float], found: list[DesignPoints]
+    ) -> Iterator[ThicknessEffect]:
+        """Of each uncertain stratum whose base comes near a likely slip, at up to three floods."""
+        model, section = self.model, self.section
+        beta = np.array([own.beta for own in found[1:]])
+        least = beta.min(axis=0)
+        members = np.flatnonzero((least < _REMOTE) & (least >= min(-3.0, least.max())))
+        members = np.unique(members[[0, len(members) // 2, -1]]) if members.size else members
+        near = [(m, i + 1) for m in members for i in np.flatnonzero(beta[:, m] < least[m] + _RIVAL)]
+        slips = {(m, i): self.slips[floods[m]][i] for m, i in near}
+        lowest = min(
+            (own.critical.slices.points[:, 1].min() for own in slips.values()), default=np.inf
+        )
+        for number, stratum in enumerate(section.strata, 1):
+            if (name := stratum.thickness) not in model.variables:
+                continue
+            stations = (
+                model.variables[name].from_normal(STATIONS).clip(min=0.02 * self.median[name])
+            )
+            thinnest = Ground(section, self.median | {name: stations[0]})
+            base = np.max(thinnest.borders(section.profile.line[:, 0])[number])
+            if base < lowest - (section.crest - section.land_level) / 4:
+                continue
+            errors = {floods[m]: np.zeros((len(found), 2)) for m in members}
+            for side, value in enumerate(stations):
+                finder = self.finder_with({name: value})
+                for (m, i), slip in slips.items():
+                    x = {**values_near(model, found[i].u[m]), name: value}
+                    plain = self.limit_state(x, np.array([floods[m]]))[i]()[0]
+                    errors[floods[m]][i, side] = self._margin_in(finder, floods[m], x, slip) - plain
+            yield ThicknessEffect(name, self.median[name], stations, errors)
 
     def _flood(self, level: float) -> float:
         return flood_within(self.section, level)

@@ -123,6 +123,10 @@ def _input_changes(old: Folder, new: Folder, matched: dict[str, str]) -> Iterato
         strata = [", ".join([str(s.body_soil), *(own.soil for own in s.strata)]) for s in (a, b)]
         if strata[0] != strata[1]:
             yield "soils", name, "body and strata", *strata
+        elif (a.strata, a.zones) != (b.strata, b.zones) and a.profile == b.profile:
+            yield "soils", name, "roles, borders and zones", "as they were", "changed"
+        if (ends := [own.hinterland_end or "open" for own in (a, b)])[0] != ends[1]:
+            yield "geometry", name, "hinterland_end", *ends
         for key in sorted(a.quantities.keys() & b.quantities.keys()):
             fields = [
                 f"ρx {q.rho_x:.3g}, {q.distance:g} m"
