@@ -24,7 +24,7 @@ from ringdike.response.levels import values_near
 _WITHOUT_ZERO = ("level_m", "_deg")
 _RIVAL = 2.0
 """A cut set whose β lies this far above the least cannot take over."""
-_REMOTE = 7.0
+_REMOTE = 6.0
 """Prepared work is not done again for a curve whose β stays above this."""
 _TYPICAL = 1.5
 

@@ -138,8 +138,10 @@ class SlopeFailure(Mechanism):
             factor, moved = np.zeros((2, len(level)))
             for flood, at in groups:
                 for effect in self.effects:
-                    own = slot or self.governing.get(flood, 0)
-                    moved[at] += effect(np.broadcast_to(x[effect.name], len(level))[at], flood, own)
+                    own, thickness = slot or self.governing.get(flood, 0), x[effect.name]
+                    moved[at] += effect(
+                        thickness[at] if np.ndim(thickness) else thickness, flood, own
+                    )
                 slip = self.slips[flood][slot]
                 change = slip.pressures.coefficients(drivers[at])
                 factor[at] = factor_of_safety(

@@ -81,7 +81,7 @@ class Surface:
         kept = np.r_[True, bends, True] | (order < len(line))
         return replace(profile, points=tuple(map(tuple, np.c_[x, z][kept].round(6).tolist())))
 
-    @property
+    @cached_property
     def _berm_slope(self) -> float:
         return max(Berm.SLOPE, self.section.inner_slope)
 

@@ -6,6 +6,7 @@ table or a measure gave them. A section has the work if the first of them is abo
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, fields
+from functools import cache
 from typing import Any, ClassVar, Self
 
 import numpy as np
@@ -36,6 +37,7 @@ class Work:
         return {f.metadata["parameter"]: f.metadata["input"] for f in fields(cls)}
 
     @classmethod
+    @cache
     def first_parameter(cls) -> str:
         return fields(cls)[0].metadata["parameter"]
 
@@ -55,9 +57,10 @@ class Work:
     @classmethod
     def of(cls, x: Values) -> Self | None:
         """None unless the values hold such a work."""
-        sizes = {f.name: x.get(f.metadata["parameter"], f.default) for f in fields(cls)}
-        first = next(iter(sizes.values()))
-        return cls(**sizes) if np.ndim(first) or first > 0 else None
+        first = x.get(cls.first_parameter())
+        if first is None or not (np.ndim(first) or first > 0):
+            return None
+        return cls(**{f.name: x.get(f.metadata["parameter"], f.default) for f in fields(cls)})
 
 
 @dataclass(frozen=True, eq=False)

@@ -67,10 +67,14 @@ def reaching_aquifers(section: Section) -> list[range]:
     ]
 
 
+def shape_of(*values: Number) -> tuple[int, ...]:
+    return np.broadcast_shapes(*{getattr(value, "shape", ()) for value in values})
+
+
 def column(places: Iterable[Number], shape: tuple[int, ...]) -> Array:
     """With a single column, unless a place differs between the samples."""
     places = list(places)
-    shape = shape if any(map(np.ndim, places)) else (1,) * len(shape)
+    shape = shape if shape_of(*places) else (1,) * len(shape)
     found = np.empty((len(places), *shape))
     for i, place in enumerate(places):
         found[i] = place
@@ -82,6 +86,7 @@ class Aquifer:
 
     def __init__(self, median: Ground, strata: range) -> None:
         self.section, self.strata = median.section, strata
+        self.is_deepest = strata == self.section.aquifers[-1]
         profile = self.section.profile
         drawn = [x for stratum in self.section.strata for x, _ in stratum.top]
         x = np.r_[profile.line[[0, -1], 0], drawn]
@@ -92,7 +97,7 @@ class Aquifer:
         self.behind = self._even_pieces(median, x[x > profile.inner_crest], profile.inner_toe)
         self.in_front = self._even_pieces(median, x[x <= profile.outer_toe], -np.inf)[::-1]
         self.in_front = sorted({profile.outer_toe, *self.in_front}, reverse=True)
-        self.under = np.linspace(profile.outer_toe, profile.inner_toe, 9 if drawn else 1)
+        self.under = np.linspace(profile.outer_toe, profile.inner_toe, 9 if drawn else 0)
 
     def _even_pieces(self, median: Ground, x: Array, start: float) -> list[float]:
         """Without the places where nothing bends, and with more where the cover changes."""
@@ -150,9 +155,11 @@ class Aquifer:
         leakage = rules.leakage_length(carried, resistance)
         length, carried, leakage = np.broadcast_arrays(length, carried, leakage)
         foreland = reference / rules.leaky_aquifer(length, carried, leakage, rules.OPEN)[0][0]
-        under = self.cover(ground, column(self.under, shape), self.section.land_level)
-        narrowing = reference / self._transmissivity(ground, under.borders, under.resistance)
-        base = self.section.profile.base_width * narrowing.mean(axis=0)
+        base = self.section.profile.base_width
+        if self.under.size:
+            under = self.cover(ground, column(self.under, shape), self.section.land_level)
+            narrowing = reference / self._transmissivity(ground, under.borders, under.resistance)
+            base = base * narrowing.mean(axis=0)
         return foreland + base + self._walls(ground)
 
     def heads(self, ground: Ground, river: Number, at: Array, entry_length: Number) -> Array:
@@ -239,6 +246,9 @@ class Aquifer:
         return reduce(np.maximum, (rules.cutoff_length(*wall) for wall in walls), 0.0)
 
     def _at_toe(self, ground: Ground) -> Number:
+        """The transmissivity."""
+        if self.is_deepest:
+            return self._of_strata(ground, ground.borders(), self.strata)
         cover = self.cover(
             ground, np.array(self.section.profile.inner_toe), self.section.land_level
         )
@@ -260,7 +270,7 @@ class Aquifer:
         """Each deeper aquifer, with the share in which it joins this one. That is all of it where
         the clay between them resists little `against` this resistance."""
         between: Number = 1e-9
-        for upper, deeper in pairwise(self.section.aquifers):
+        for upper, deeper in () if self.is_deepest else pairwise(self.section.aquifers):
             if upper.start >= self.strata.start:
                 for i in range(upper.stop, deeper.start):
                     per_metre = resistivity(ground, self.section.strata[i].soil)

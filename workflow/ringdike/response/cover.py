@@ -76,8 +76,11 @@ class Cover:
         """In kPa. Fill of unknown weight just floats."""
         x, body = self.ground.values, self.ground.section.body_soil
         of_fill = x.get("berm_unit_weight_kn_m3", x.get(f"{body}.unit_weight", WATER_UNIT_WEIGHT))
-        soils = (left * self.ground.soil(own.soil).wet_unit_weight for own, left in self.left)
-        return sum(soils, self.fill * of_fill)
+        total = self.fill * of_fill
+        for stratum, left in self.left:
+            dry = x.get(f"{stratum.soil}.unit_weight")
+            total = total + left * x.get(f"{stratum.soil}.saturated_unit_weight", dry)
+        return total
 
     @property
     def resistance(self) -> Number:

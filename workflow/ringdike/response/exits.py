@@ -8,7 +8,7 @@ import numpy as np
 from ringdike.arrays import Number
 from ringdike.model.ground import Ground
 from ringdike.model.works import Berm, Ditch
-from ringdike.response.aquifer import Aquifer, column
+from ringdike.response.aquifer import Aquifer, column, shape_of
 from ringdike.response.cover import Cover
 
 TYPED = tuple(Ditch.OF_EXIT)
@@ -23,7 +23,7 @@ class Exits:
         self, aquifer: Aquifer, ground: Ground, river: Number, chosen: Sequence[int] | None = None
     ) -> None:
         self.aquifer, self.ground, self.river, self.values = aquifer, ground, river, ground.values
-        self.shape = np.broadcast_shapes(np.shape(river), *map(np.shape, self.values.values()))
+        self.shape = shape_of(river, *self.values.values())
         self.toe = ground.section.profile.inner_toe
         typed = self.toe + np.maximum(self.values.get("exit_distance_m", 0.0), 0.0)
         self.places = column([typed, *aquifer.places(ground)], self.shape)

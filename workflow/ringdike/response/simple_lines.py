@@ -14,7 +14,14 @@ from ringdike.model.section import Section
 from ringdike.model.surface import EARTHWORKS, surface_inputs
 from ringdike.model.works import Work
 from ringdike.reliability.problem import Values
-from ringdike.response.aquifer import WORKS, Aquifer, column, head_inputs, reaching_aquifers
+from ringdike.response.aquifer import (
+    WORKS,
+    Aquifer,
+    column,
+    head_inputs,
+    reaching_aquifers,
+    shape_of,
+)
 
 
 def free_water(section: Section, river: float, polder: float) -> Array:
@@ -136,7 +143,7 @@ class SimpleLines:
     def _response(self, ground: Ground, river: float, x: list[float]) -> Array:
         """The share of the river's rise that reaches each x."""
         assert self.aquifer is not None
-        shape = np.broadcast_shapes(*map(np.shape, ground.values.values()))
+        shape = shape_of(*ground.values.values())
         rise = np.maximum(river - ground.polder_level, 0.01)
         at, entry = (
             column([*x, *self.aquifer.places(ground)], shape),
