@@ -4,7 +4,8 @@ from helpers.papers import SCOUR, beta_at, run_example
 from scipy.special import ndtr
 
 
-def test_red_river_gives_the_published_combination_from_its_parts(tmp_path):
+def test_given_curves_combine_as_red_rivers_published_ones_do(tmp_path):
+    """This tests the combination alone: the parts are the paper's own curves, not ours."""
     table = run_example("red-river", tmp_path)
     theirs = pd.read_csv(tmp_path / "comparison.csv").query("section == 'Published parts'")
     ours = table("section_fragility").query("section == 'Published parts'")
