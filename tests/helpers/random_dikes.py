@@ -67,5 +67,5 @@ def factor(section, name, options):
     if name.endswith("_slope"):
         return mechanism.search(level[0], mechanism.median).critical.factor
     if name == "exit_gradient":
-        return float(np.exp(mechanism.margin_with({}, mechanism.median, level[0])))
+        return float(np.exp(mechanism.margins_with({}, [(mechanism.median, level[0])])[0]))
     return float(mechanism.safety_factor(mechanism.medians(), level)[0])

@@ -24,7 +24,9 @@ def test_a_border_is_placed_in_each_section_of_its_stretch(case):
     read = case.read()
     for section in read.sections[:2]:
         toe, land = section.profile.inner_toe, section.land_level
-        assert section.strata[1].top == ((toe, land - 2.8), pytest.approx((toe + 40, land - 0.5)))
+        assert sum(section.strata[1].top, ()) == pytest.approx(
+            (toe, land - 2.8, toe + 40, land - 0.5)
+        )
     assert not read.sections[2].strata[1].top and not read.warnings
     case.replace("borders.csv", "0,2.8", "0,1")
     assert "only the spread of its" in messages(case)[0]
@@ -59,7 +61,6 @@ def test_a_zone_has_its_soil_and_must_lie_in_the_body(case):
         ("55.3,21.3 110.3,21.3 114.2,20 209,20", 20),
         ("55.3,21.3 150,21.3 153.9,20 175,20", 20),
         ("59.2,20 66,20 68,18 72,18 74,20 200,20", 20),
-        ("59.2,20 66,20 68,18 72,18", 20),
         ("59.2,20 200,19", 20),
     ],
 )

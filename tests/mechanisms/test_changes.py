@@ -67,6 +67,6 @@ def test_a_change_is_that_of_a_rerun(name, section, inputs):
 
 
 def test_the_exit_gradient_says_where_its_beta_is_a_bound():
-    mechanism = build_mechanism("exit_gradient", dike(), {})
+    mechanism = build_mechanism("exit_gradient", dike(), {"exits": "slope"})
     assert fragility_curve(mechanism, 1, explained=False).beta.max() == 6.5
     assert "lower bound" in mechanism.warnings[-1]

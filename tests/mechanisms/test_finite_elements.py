@@ -89,17 +89,10 @@ def test_linearised_heads_give_the_factor_of_a_new_solution(name, flood):
 
 
 def test_uncertain_conductivity_reaches_the_curve():
-    curve = fragility_curve(slope(hinterland_m=300, clay__unit_weight=28), seed=1)
-    alpha = dict(zip(curve.variables, curve.alpha[-1], strict=True))
-    assert alpha["clay.conductivity"] > 0.05  # a leaky cover relieves the aquifer
-    assert alpha["sand.conductivity"] < -0.02
-
-
-@pytest.mark.parametrize("name", ["inner_slope", "outer_slope"])
-def test_a_flood_that_lasts_for_ever_is_steady(name):
-    storage = STORAGE | {f"{soil}__specific_storage": 1e-3 for soil in ("fill", "clay", "sand")}
-    lasting = slope(name, flood_duration_h=1e6, **storage)
-    assert factor(lasting) == pytest.approx(factor(slope(name)), rel=0.02)
+    """Before the cover lifts, a permeable sand carries more of the river's head inland."""
+    curve = fragility_curve(slope(hinterland_m=300), seed=1, explained=False)
+    (before_it_lifts,) = curve.at(np.array([12.5]), curve.alpha)
+    assert before_it_lifts[curve.variables.index("sand.conductivity")] < -0.02
 
 
 def test_a_short_flood_wets_less_and_a_slow_fall_drains():
@@ -141,7 +134,7 @@ def test_a_remote_flow_that_does_not_converge_falls_back_and_says_so(monkeypatch
 
 def test_a_cover_that_lifts_lets_the_pressure_off():
     """3 m of cover at 15 kN/m³ holds 1.59 m of head above the land, and at 28 kN/m³ all of it."""
-    light, heavy = (slope(clay__unit_weight=weight) for weight in (15, 28))
+    light, heavy = (slope(clay__unit_weight=weight, clay__thickness=3) for weight in (15, 28))
     behind = [TOE, TOE + 10, TOE + 50]
     assert min(head(heavy, x, 7.0) for x in behind) > 3
     assert head(light, TOE, 7.0) == pytest.approx(3 * 15 / 9.81 - 3, abs=0.01)

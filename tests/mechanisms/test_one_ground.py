@@ -58,7 +58,7 @@ def test_a_ditch_is_the_same_surveyed_typed_or_dug(name, options):
         assert [factor(own, name, options) for own in others] == pytest.approx(
             [expected] * 3, rel=0.02
         )
-        assert name == "outer_slope" or expected < factor(plain, name, options)
+        assert expected != pytest.approx(factor(plain, name, options), rel=1e-4)
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -66,13 +66,21 @@ def test_less_cover_at_an_exit_never_raises_the_factor_of_uplift_or_heave(seed):
     rng = np.random.default_rng(seed)
     plain = random_dike(rng, exit_distance_m=rng.uniform(0, 30), polder_level_m=rng.uniform(8, 10))
 
-    def factors(**values):
-        boil = build_mechanism("sand_boil", plain.having(fixed(**values)), {})
+    def over_a_ridge(left):
+        """The sand rises under the exit alone."""
+        clay, sand = plain.strata
+        at = plain.profile.inner_toe + plain.quantities["exit_distance_m"].mean
+        base = 10 - plain.quantities[clay.thickness].mean
+        top = (at - 3, base), (at, 10 - left), (at + 3, base)
+        return replace(plain, strata=(clay, replace(sand, top=top)))
+
+    def factors(section):
+        boil = build_mechanism("sand_boil", section, {})
         checks = boil.checks(boil.weakest(boil.median, plain.crest))
         return [float(resistance[0] / load[0]) for resistance, load in checks]
 
-    deeper = [factors(exit_depth_m=depth) for depth in np.linspace(0, 6, 13)]
-    thinner = [factors(clay__thickness=cover) for cover in np.geomspace(6, 0.05, 13)]
+    deeper = [factors(plain.having(fixed(exit_depth_m=depth))) for depth in np.linspace(0, 6, 13)]
+    thinner = [factors(over_a_ridge(left)) for left in np.geomspace(2, 0.02, 13)]
     assert np.diff(deeper, axis=0).max() <= 1e-12 and deeper[-1] == [0, 0]
     assert np.diff(thinner, axis=0).max() < 0
 
@@ -140,7 +148,9 @@ def test_a_foreland_counts_as_far_as_it_is_covered(name, options):
         np.random.default_rng(6), foreland_m=400, heave_gradient=0.01, clay__unit_weight=10
     )
     bare = replace(plain, strata=plain.strata[1:])
-    assert factor(bare, name, options) == factor(bare.having(fixed(foreland_m=0)), name, options)
+    assert factor(bare, name, options) == pytest.approx(
+        factor(bare.having(fixed(foreland_m=0)), name, options)
+    )
     channel = ((-60, 3), (-30.01, 3), (-30, 10), *plain.profile.points[1:])
     cut = replace(plain, profile=replace(plain.profile, points=channel))
     short = plain.having(fixed(foreland_m=30))

@@ -34,7 +34,7 @@ def test_the_spread_of_a_soft_layers_thickness_gives_the_probability_of_its_crit
     plain = dike()
     means = {name: Quantity(own.mean) for name, own in plain.quantities.items()}
     strata = plain.strata[0], replace(plain.strata[1], role="cover")
-    soft = fixed(clay__undrained_strength=22.5, sand__cohesion=200)
+    soft = fixed(clay__undrained_strength=17, sand__cohesion=200)
     section = replace(plain, strata=strata, quantities=means | soft)
     sizes = np.geomspace(1, 8, 9)
     factors = [factor(section.having(fixed(clay__thickness=t)), "inner_slope", {}) for t in sizes]

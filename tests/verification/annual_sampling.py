@@ -28,7 +28,8 @@ def main(results):
     print(
         "## Fragility curves\n\nThe annual β of one cross-section, from its curve and by "
         "importance sampling of flood and soil together. Each sample of a slope or an exit "
-        "gradient gets a seepage solution and a search of its own. Both columns stop at β = 10, and for "
+        "gradient gets a seepage solution and a search of its own. "
+        "Both columns stop at β = 10, and for "
         "the exit gradient at 6.5, where its row says that it is a bound."
     )
     head("Section", "Mechanism", "From the curve", "Sampled", "Standard error")

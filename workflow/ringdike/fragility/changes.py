@@ -2,11 +2,12 @@
 
 The design point of each cut set is found again for each change, so a condition that takes over from
 another is seen. An input that a mechanism has built into its prepared work is changed there, at
-one level.
+a few levels.
 """
 
 import math
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -17,6 +18,7 @@ from ringdike.errors import InputError, NotApplicable
 from ringdike.limit_states.mechanism import Mechanism
 from ringdike.model.quantity import Quantity
 from ringdike.reliability.design_point import descend, find_design_points, linearise
+from ringdike.reliability.orthant import all_fail
 from ringdike.reliability.problem import LimitStateError, Problem, Values
 from ringdike.reliability.result import REACH
 from ringdike.response.levels import values_near
@@ -26,7 +28,7 @@ _RIVAL = 2.0
 """A cut set whose β lies this far above the least cannot take over."""
 _REMOTE = 6.0
 """Prepared work is not done again for a curve whose β stays above this."""
-_TYPICAL = 1.5
+_TYPICAL = (3.0, 1.5, 0.0)
 
 
 def moved(name: str, given: Quantity, side: int) -> tuple[float, float] | None:
@@ -91,9 +93,11 @@ def _least_beta(problem: Problem, wide: Problem) -> tuple[Array, Array]:
         find_design_points(problem, own, problem.starts.get(i), 12)
         for i, own in enumerate(cut_sets)
     ]
-    known = np.array(
-        [np.where(own.alpha.any(axis=1) | own.u.any(axis=1), own.beta, REACH) for own in first]
+    planes = (
+        linearise(partial(problem.conditions, cut_set=own), points.u, np.arange(size))[2:]
+        for own, points in zip(cut_sets, first, strict=True)
     )
+    known = np.array([all_fail(*own) for own in planes])
     found = np.full(wide.size, np.inf)
     for cut_set, points, own in zip(cut_sets, first, known, strict=True):
         rows = np.tile((own <= known.min(axis=0) + _RIVAL), wide.size // size)
@@ -101,13 +105,9 @@ def _least_beta(problem: Problem, wide: Problem) -> tuple[Array, Array]:
             continue
         conditions = partial(wide.conditions, cut_set=cut_set)
         u = descend(conditions, members, points.u[members % size], 5)[0]
-        fails = conditions(np.zeros_like(u), members).max(axis=0) < 0
-        z, slope, *_ = linearise(conditions, u, members)
-        distance = np.linalg.norm(u, axis=1)
-        # A condition that no variable reaches holds or fails for certain.
-        certain = np.abs((z / slope).max(axis=1)) > 100
-        distance = np.minimum(np.where(certain, REACH, distance), REACH)
-        found[members] = np.minimum(found[members], np.where(fails, -distance, distance))
+        found[members] = np.minimum(
+            found[members], all_fail(*linearise(conditions, u, members)[2:])
+        )
     governing = np.array([own.u for own in first])[known.argmin(axis=0), np.arange(size)]
     return found.reshape(-1, size), governing
 
@@ -120,15 +120,23 @@ def _prepared_again(
     points: Array,
     steps: Mapping[str, Array],
 ) -> dict[str, Array]:
-    """At the level where β is nearest a typical value. Lowering is taken to mirror raising."""
-    at = int(np.abs(beta - max(_TYPICAL, beta.min() + 0.3)).argmin())
-    z, slope, *_ = linearise(problem.cut_set_margins, points[[at]], np.array([at]))
-    scale, x = slope[0, z[0].argmin()], values_near(problem.model, points[at])
-    now, medians, found = mechanism.margin_with({}, x, levels[at]), mechanism.medians(), {}
-    for name, (_, (factor, term)) in steps.items() if scale > 1e-3 else ():
-        try:
-            margin = mechanism.margin_with({name: medians[name] * factor + term}, x, levels[at])
-        except (InputError, NotApplicable):  # such as wells that come to miss the aquifer
-            continue
-        found[name] = np.outer([-1, 1], np.full(len(levels), (margin - now) / scale))
+    """At the levels where β is nearest some typical values. For the small change of a fixed input,
+    lowering is taken to mirror raising."""
+    typical = np.maximum(_TYPICAL, beta.min() + 0.3)
+    at = np.unique(np.abs(beta[:, None] - typical).argmin(axis=0))
+    z, slope, *_ = linearise(problem.cut_set_margins, points[at], at)
+    scale = slope[np.arange(len(at)), z.argmin(axis=1)]
+    at, scale = at[scale > 1e-3], scale[scale > 1e-3]
+    cases = [(values_near(problem.model, points[i]), float(levels[i])) for i in at]
+    now, medians, found = np.array(mechanism.margins_with({}, cases)), mechanism.medians(), {}
+
+    def change(name: str, factor: float, term: float) -> Array:
+        margins = mechanism.margins_with({name: medians[name] * factor + term}, cases)
+        return np.interp(levels, levels[at], (margins - now) / scale)
+
+    for name, (lower, higher) in steps.items() if cases else ():
+        with suppress(InputError, NotApplicable):  # such as wells that come to miss the aquifer
+            up = change(name, *higher)
+            down = change(name, *lower) if name in problem.model.variables else -up
+            found[name] = np.array([down, up])
     return found

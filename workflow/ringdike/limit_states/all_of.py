@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from ringdike.arrays import Array, Number
-from ringdike.limit_states.mechanism import Mechanism
+from ringdike.limit_states.mechanism import Cases, Mechanism
 from ringdike.model.section import Section
 from ringdike.reliability.problem import Values
 
@@ -30,15 +30,14 @@ class AllOf(Mechanism):
     def held(self) -> list[str]:
         return [name for part in self.parts for name in part.held()]
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
-        def margin(part: Mechanism) -> float:
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
+        def margins(part: Mechanism) -> list[float]:
             if part.held():
                 own = {name: value for name, value in changed.items() if name in part.quantities}
-                return part.margin_with(own, x, level)
-            z = [np.max(own) for own in _conditions(part, {**x, **changed}, np.array([level]))]
-            return min(max(z[i] for i in own) for own in part.cut_sets or [range(len(z))])
+                return part.margins_with(own, cases)
+            return [_margin(part, {**x, **changed}, level) for x, level in cases]
 
-        return max(map(margin, self.parts))
+        return np.max([margins(part) for part in self.parts], axis=0).tolist()
 
     def prepare(self, levels: Array) -> None:
         cut_sets, first = [], 0
@@ -64,3 +63,8 @@ class AllOf(Mechanism):
 def _conditions(part: Mechanism, x: Values, level: Array) -> list[Number]:
     z = part.limit_state(x, level)
     return z if isinstance(z, list) else [z]
+
+
+def _margin(part: Mechanism, x: Values, level: float) -> float:
+    z = [np.max(own) for own in _conditions(part, x, np.array([level]))]
+    return min(max(z[i] for i in own) for own in part.cut_sets or [range(len(z))])

@@ -18,6 +18,8 @@ from ringdike.reliability.problem import Problem, RandomModel, Values
 
 Options = Mapping[str, Any]
 """A mechanism's block of the configuration."""
+Cases = Sequence[tuple[Values, float]]
+"""Each with a value for every input, and a water level."""
 
 
 @dataclass(frozen=True)
@@ -133,8 +135,8 @@ class Mechanism:
         """The inputs that shape its prepared work, so that other values in `x` do not tell all."""
         return []
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
-        """The limit state at one point, had it been prepared with these `held` inputs changed."""
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
+        """The limit state in each case, had it been prepared with these `held` inputs changed."""
         raise NotImplementedError
 
     def details(self, level: float) -> Details:

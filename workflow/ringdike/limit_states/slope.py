@@ -14,7 +14,7 @@ import numpy as np
 from ringdike.arrays import Array, Number
 from ringdike.errors import MissingData
 from ringdike.ground.slope import factor_of_safety
-from ringdike.limit_states.mechanism import Choice, Mechanism, Options
+from ringdike.limit_states.mechanism import Cases, Choice, Mechanism, Options
 from ringdike.model.curve import Details, points
 from ringdike.model.ground import Ground
 from ringdike.model.section import Section
@@ -188,10 +188,12 @@ class SlopeFailure(Mechanism):
     def held(self) -> list[str]:
         return held_by_seepage(self.quantities, but=["slope_model_factor"])
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
-        flood = self._flood(level)
-        slip = self.slips[flood][0]
-        return self._margin_in(self.finder_with(changed), flood, {**x, **changed}, slip)
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
+        """In strata as thick as in the middle case."""
+        strata = {own.name: cases[len(cases) // 2][0][own.name] for own in self.effects}
+        finder = self.finder_with({**strata, **changed}) if changed or strata else self.finder
+        floods = [({**x, **changed}, self._flood(level)) for x, level in cases]
+        return [self._margin_in(finder, flood, x, self.slips[flood][0]) for x, flood in floods]
 
     def finder_with(self, changed: Values) -> SlipSearch:
         """One whose geometry, seepage and loads are drawn for these values."""

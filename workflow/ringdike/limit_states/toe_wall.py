@@ -5,7 +5,7 @@ import numpy as np
 from ringdike.arrays import Array, Number
 from ringdike.errors import NotApplicable
 from ringdike.ground.toe_wall import Balance, Excess, wall_balance
-from ringdike.limit_states.mechanism import Mechanism, Options, ratio
+from ringdike.limit_states.mechanism import Cases, Mechanism, Options, ratio
 from ringdike.model.ground import Ground
 from ringdike.model.quantity import Input, Quantity
 from ringdike.model.section import Section
@@ -52,10 +52,10 @@ class ToeWallFailure(Mechanism):
     def held(self) -> list[str]:
         return held_by_seepage(self.quantities, but=[*self.parameters, *scour_inputs(self.section)])
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
         section = self.given_section.having({name: Quantity(own) for name, own in changed.items()})
         other = type(self)(section, self.options) if changed else self
-        return float(other.limit_state({**x, **changed}, np.array([level]))[0])
+        return [other.limit_state({**x, **changed}, np.array([h]))[0] for x, h in cases]
 
     def corners(self) -> list[float]:
         return [self.section.crest]

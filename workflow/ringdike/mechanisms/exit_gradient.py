@@ -10,7 +10,7 @@ from ringdike.arrays import Array, Number
 from ringdike.errors import NotApplicable
 from ringdike.ground.seepage.results import Exits
 from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
-from ringdike.limit_states.mechanism import Choice, Mechanism, Options
+from ringdike.limit_states.mechanism import Cases, Choice, Mechanism, Options
 from ringdike.limit_states.slope import REFINEMENT
 from ringdike.model.ground import Ground
 from ringdike.model.section import Section
@@ -84,6 +84,9 @@ class ExitGradient(Mechanism):
         landside = (x > section.profile.inner_crest - 1e-6) & (x < mesh.x.max())
         inside = exits.inside()
         soil = (np.array(self.seepage.model.ground.borders(x)[:-1]) > inside[:, 1]).sum(axis=0)
+        # Flow down a slope of fill does not act on the stratum under it.
+        on_fill = exits.points[:, 1] > self.seepage.model.ground.borders(x)[0] + 1e-6
+        self.along = np.where(on_fill & (soil > 0), 0.0, self.along)
         for number, zone in enumerate(section.zones, len(section.strata) + 1):
             along, levels = np.array(zone.top).T
             top = np.interp(x, along, levels, left=-np.inf, right=-np.inf)
@@ -112,14 +115,18 @@ class ExitGradient(Mechanism):
     def held(self) -> list[str]:
         return held_by_seepage(self.quantities, but=["gradient_model_factor", _PLUG])
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
-        other, medians, x = copy(self), {**self.median, **changed}, {**x, **changed}
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
+        other, medians = copy(self), {**self.median, **changed}
         if changed:
             other._lay_out(drawn_with(self.given_section, medians), medians)
-        shift, flood = other.seepage.model.log_shift(x), self._flood(level)
+        return [other._margin({**x, **changed}, self._flood(level)) for x, level in cases]
+
+    def _margin(self, x: Values, flood: float) -> float:
+        """From a solution of its own."""
+        shift = self.seepage.model.log_shift(x)
         factors = [
-            self.critical(x, soil) / (other.gradient(flood, shift, soil) * other.thinner(x, soil))
-            for soil in other.edges
+            self.critical(x, soil) / (self.gradient(flood, shift, soil) * self.thinner(x, soil))
+            for soil in self.edges
         ]
         return float(np.log(x.get("gradient_model_factor", 1.0) * min(factors)))
 

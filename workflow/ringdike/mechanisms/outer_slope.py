@@ -6,7 +6,7 @@ import numpy as np
 
 from ringdike.arrays import Array, Number
 from ringdike.errors import MissingData
-from ringdike.limit_states.mechanism import Mechanism, Options
+from ringdike.limit_states.mechanism import Cases, Mechanism, Options
 from ringdike.limit_states.slope import SlopeFailure
 from ringdike.model.curve import Details
 from ringdike.model.section import Section
@@ -107,9 +107,9 @@ class ScouredSlope(Mechanism):
     def held(self) -> list[str]:
         return self.parts[0].held()
 
-    def margin_with(self, changed: Values, x: Values, level: float) -> float:
-        part = self.parts[int(self._weights(x, np.array([level])).argmax())]
-        return part.margin_with(changed, x, level)
+    def margins_with(self, changed: Values, cases: Cases) -> list[float]:
+        weights = sum(self._weights(x, np.array([level])) for x, level in cases)
+        return self.parts[int(np.argmax(weights))].margins_with(changed, cases)
 
     def details(self, level: float) -> Details:
         part = self.parts[int(self._weights(self.median, np.array([level])).argmax())]

@@ -92,7 +92,7 @@ def draw_cross_section(results: Results, row: Row, palette: Palette) -> Drawing:
     keys += _draw_works(sketch, works)
     for own, (x, z) in zip(exits, outlets, strict=True):
         text = f"exit of piping, through {fixed(own.cover, 1)} m of cover"
-        keys.append(_EXIT.named(text + ", beyond the drawing" * (x > right)))
+        keys.append(_EXIT.named(text + ", beyond the drawing" * bool(x > right)))
         sketch.line([(x, z - own.cover), (x, z + 0.1 * (top - bottom))], keys[-1])
     for name, slip in found.items():
         keys += _draw_slip(sketch, slip, replace(palette.mechanisms[name], width=2.4), river)
