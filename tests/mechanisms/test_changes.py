@@ -44,9 +44,10 @@ def sluice(quantities):
         pytest.param(
             "inner_slope",
             dike(**DITCH),
-            [*DITCH, "clay.cohesion", "clay.thickness"],
+            [*DITCH, "clay.cohesion"],
             marks=pytest.mark.slow,
         ),
+        pytest.param("inner_slope", dike(), ["clay.thickness"], marks=pytest.mark.slow),
     ],
 )
 def test_a_change_is_that_of_a_rerun(name, section, inputs):

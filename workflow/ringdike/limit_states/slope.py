@@ -31,7 +31,7 @@ from ringdike.response.strength import depth_averaged, fluctuating
 from ringdike.response.thickness import STATIONS, ThicknessEffect
 
 _RELEVANT = 5.0
-_REMOTE, _RIVAL = 9.0, 1.5
+_REMOTE, _RIVAL = 6.0, 1.5
 """A slip's geometry follows the strata up to this β, and within this of the likeliest slip's."""
 _WEAK = -3.0
 """The standard normal value at which a soil is tried for a surface of its own."""
@@ -249,12 +249,14 @@ class SlopeFailure(Mechanism):
     def _thickness_effects(
         self, floods: list[float], found: list[DesignPoints]
     ) -> Iterator[ThicknessEffect]:
-        """Of each uncertain stratum whose base comes near a likely slip, at up to three floods."""
+        """Of each uncertain stratum whose base comes near a likely slip. A slope that is all but
+        sure to stand is drawn again for its worst flood alone, and at the outer stations."""
         model, section = self.model, self.section
         beta = np.array([own.beta for own in found[1:]])
         least = beta.min(axis=0)
-        members = np.flatnonzero((least < _REMOTE) & (least >= min(-3.0, least.max())))
-        members = np.unique(members[[0, len(members) // 2, -1]]) if members.size else members
+        members, values = np.flatnonzero((least < _REMOTE) & (least > -3)), STATIONS
+        if not members.size:
+            members, values = np.abs(least).argmin(keepdims=True), STATIONS[[0, -1]]
         near = [(m, i + 1) for m in members for i in np.flatnonzero(beta[:, m] < least[m] + _RIVAL)]
         slips = {(m, i): self.slips[floods[m]][i] for m, i in near}
         lowest = min(
@@ -263,14 +265,13 @@ class SlopeFailure(Mechanism):
         for number, stratum in enumerate(section.strata, 1):
             if (name := stratum.thickness) not in model.variables:
                 continue
-            stations = (
-                model.variables[name].from_normal(STATIONS).clip(min=0.02 * self.median[name])
-            )
+            stations = model.variables[name].from_normal(values)
+            stations = np.maximum(stations, self.median[name] * np.exp(values).clip(max=1) / 2)
             thinnest = Ground(section, self.median | {name: stations[0]})
             base = np.max(thinnest.borders(section.profile.line[:, 0])[number])
             if base < lowest - (section.crest - section.land_level) / 4:
                 continue
-            errors = {floods[m]: np.zeros((len(found), 2)) for m in members}
+            errors = {floods[m]: np.zeros((len(found), len(values))) for m in members}
             for side, value in enumerate(stations):
                 finder = self.finder_with({name: value})
                 for (m, i), slip in slips.items():

@@ -13,7 +13,7 @@ from ringdike.ground.underseepage import WATER_UNIT_WEIGHT
 from ringdike.limit_states.mechanism import Cases, Choice, Mechanism, Options
 from ringdike.limit_states.slope import REFINEMENT
 from ringdike.model.ground import Ground
-from ringdike.model.section import Section
+from ringdike.model.section import TOE_GRADIENT, Section
 from ringdike.model.surface import drawn_with
 from ringdike.model.traits import Traits
 from ringdike.reliability.problem import Problem, Values
@@ -26,6 +26,8 @@ from ringdike.response.seepage_mesh import crack_inputs
 
 DEPTH = 0.5
 """The gradient is the mean over this depth in metres: at a toe, that at a point is infinite."""
+_AT_THE_TOE = 0.05
+"""The width of the elements there, so that the steepest exit does not depend on the mesh."""
 _STILL = 1e-3
 """The least gradient, which keeps its logarithm finite."""
 _FLOODS = 7
@@ -74,7 +76,8 @@ class ExitGradient(Mechanism):
     def _lay_out(self, section: Section, medians: Values) -> None:
         """The mesh and its exits. A cover whose heave is the failure must not crack first."""
         cracks = self.options["exits"] == "slope"
-        self.seepage = FiniteElements(section, medians, self.options["refinement"], cracks)
+        beside = [section.profile.inner_toe + _AT_THE_TOE * side for side in (-1, 1)]
+        self.seepage = FiniteElements(section, medians, self.options["refinement"], cracks, beside)
         mesh = self.seepage.model.mesh
         exits, surface = Exits(mesh, DEPTH), np.maximum(mesh.z, self.seepage.model.polder)
         self.inside = mesh.locate(*exits.inside().T)
@@ -84,9 +87,9 @@ class ExitGradient(Mechanism):
         landside = (x > section.profile.inner_crest - 1e-6) & (x < mesh.x.max())
         inside = exits.inside()
         soil = (np.array(self.seepage.model.ground.borders(x)[:-1]) > inside[:, 1]).sum(axis=0)
-        # Flow down a slope of fill does not act on the stratum under it.
+        # The last decimetres of a slope of fill are no exit of the stratum under them.
         on_fill = exits.points[:, 1] > self.seepage.model.ground.borders(x)[0] + 1e-6
-        self.along = np.where(on_fill & (soil > 0), 0.0, self.along)
+        landside &= ~(on_fill & (soil > 0) & (np.abs(self.along) > TOE_GRADIENT))
         for number, zone in enumerate(section.zones, len(section.strata) + 1):
             along, levels = np.array(zone.top).T
             top = np.interp(x, along, levels, left=-np.inf, right=-np.inf)

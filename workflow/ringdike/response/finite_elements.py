@@ -5,7 +5,7 @@ need no solution of their own. A mechanism asks for a new one at each design poi
 """
 
 from collections import deque
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
@@ -138,9 +138,14 @@ class FiniteElements:
     honours = WORKS
 
     def __init__(
-        self, section: Section, medians: Values, refinement: float = 1.0, cracks: bool = True
+        self,
+        section: Section,
+        medians: Values,
+        refinement: float = 1.0,
+        cracks: bool = True,
+        columns: Sequence[float] = (),
     ) -> None:
-        self.model = SeepageMesh(section, medians, refinement, cracks)
+        self.model = SeepageMesh(section, medians, refinement, cracks, columns)
         self.steps = round(4 * refinement)
         self.transient, self.trapped = "flood_duration_h" in medians, TRAPPED in medians
         self._steady: dict[tuple[float, float | None, bytes], Flow] = {}

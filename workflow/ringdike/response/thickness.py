@@ -1,4 +1,7 @@
-"""What the thickness of a stratum does to a slip's factor of safety, by moving its borders."""
+"""What the thickness of a stratum does to a slip's factor of safety, by moving its borders.
+
+It need not act one way: a thicker cover gives a deeper slip, until it is too heavy to lift.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -6,51 +9,42 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ringdike.arrays import Array, Number
+from ringdike.response.monotone import MonotoneCubic
 
-STATIONS = np.array([-2.5, 2.5])
+STATIONS = np.array([-2.6, -1.3, 1.3, 2.6])
 """The standard normal values of a thickness at which the slope is drawn and solved again."""
-_FARTHEST = 2.5
-"""The effect is continued to this many times the stations."""
 
 
 @dataclass(frozen=True, eq=False)
 class ThicknessEffect:
-    """`errors` holds, by flood, the true ln F less that of the median geometry, at the two
-    `stations`. It is shaped (slips, 2)."""
+    """`errors` holds, by flood, the true ln F less that of the median geometry. It is shaped
+    (slips, stations), with the `stations` in metres."""
 
     name: str
     median: float
     stations: Array
     errors: Mapping[float, Array]
-
-    _fitted: dict[float, Array] = field(default_factory=dict, init=False, repr=False)
+    _curves: dict[tuple[float, int], MonotoneCubic | None] = field(default_factory=dict, init=False)
 
     def __call__(self, thickness: Number, flood: float, slip: int) -> Number:
-        """Nothing at the median, and bending smoothly through both stations into straight lines."""
-        straight, bent = self._fit(flood)[:, slip]
-        if not (straight or bent):
-            return 0.0
-        low, high = _FARTHEST * self._scaled(self.stations)
-        at = np.minimum(np.maximum(self._scaled(thickness), low), high)
-        return straight * at + bent * _bend(at)
+        if (flood, slip) not in self._curves:
+            self._curves[flood, slip] = self._curve(flood, slip)
+        curve = self._curves[flood, slip]
+        return curve(np.clip(thickness, *self._ends)) if curve else 0.0
 
-    def _fit(self, flood: float) -> Array:
-        """(2, slips): the factors of the straight and of the bent part."""
-        if flood not in self._fitted:
-            floods = sorted(self.errors)
-            weights = [np.interp(flood, floods, unit) for unit in np.eye(len(floods))]
-            errors = np.tensordot(weights, [self.errors[own] for own in floods], 1)
-            stations = self._scaled(self.stations)
-            self._fitted[flood] = np.linalg.solve(np.c_[stations, _bend(stations)], errors.T)
-        return self._fitted[flood]
+    @property
+    def _ends(self) -> tuple[float, float]:
+        """The effect is continued straight, to twice as far from the median as the stations."""
+        return 2 * self.stations[0] - self.median, 2 * self.stations[-1] - self.median
 
-    def _scaled(self, thickness: Number) -> Number:
-        return (
-            (thickness - self.median)
-            * (STATIONS[1] - STATIONS[0])
-            / (self.stations[1] - self.stations[0])
-        )
-
-
-def _bend(at: Number) -> Number:
-    return np.hypot(at, 1.0) - 1.0
+    def _curve(self, flood: float, slip: int) -> MonotoneCubic | None:
+        floods = sorted(self.errors)
+        known = np.array([self.errors[own][slip] for own in floods])
+        errors = np.array([np.interp(flood, floods, own) for own in known.T])
+        if np.abs(errors).max() < 1e-4:
+            return None
+        middle, (low, high) = len(errors) // 2, self._ends
+        x, y = np.insert(self.stations, middle, self.median), np.insert(errors, middle, 0.0)
+        first, last = (np.diff(y) / np.diff(x))[[0, -1]]
+        y = np.r_[y[0] + first * (low - x[0]), y, y[-1] + last * (high - x[-1])]
+        return MonotoneCubic(np.r_[low, x, high], y)
