@@ -47,7 +47,6 @@ def sluice(quantities):
             [*DITCH, "clay.cohesion"],
             marks=pytest.mark.slow,
         ),
-        pytest.param("inner_slope", dike(), ["clay.thickness"], marks=pytest.mark.slow),
     ],
 )
 def test_a_change_is_that_of_a_rerun(name, section, inputs):

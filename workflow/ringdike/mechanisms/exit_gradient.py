@@ -26,8 +26,9 @@ from ringdike.response.seepage_mesh import crack_inputs
 
 DEPTH = 0.5
 """The gradient is the mean over this depth in metres: at a toe, that at a point is infinite."""
-_AT_THE_TOE = 0.05
-"""The width of the elements there, so that the steepest exit does not depend on the mesh."""
+_SLIVER = 0.25
+"""An edge shorter than this share of its neighbour lies between two close corners of the profile.
+It would give the gradient at a point."""
 _STILL = 1e-3
 """The least gradient, which keeps its logarithm finite."""
 _FLOODS = 7
@@ -76,8 +77,7 @@ class ExitGradient(Mechanism):
     def _lay_out(self, section: Section, medians: Values) -> None:
         """The mesh and its exits. A cover whose heave is the failure must not crack first."""
         cracks = self.options["exits"] == "slope"
-        beside = [section.profile.inner_toe + _AT_THE_TOE * side for side in (-1, 1)]
-        self.seepage = FiniteElements(section, medians, self.options["refinement"], cracks, beside)
+        self.seepage = FiniteElements(section, medians, self.options["refinement"], cracks)
         mesh = self.seepage.model.mesh
         exits, surface = Exits(mesh, DEPTH), np.maximum(mesh.z, self.seepage.model.polder)
         self.inside = mesh.locate(*exits.inside().T)
@@ -85,6 +85,8 @@ class ExitGradient(Mechanism):
         self.along = exits.gradients(surface)[1]
         x = exits.points[:, 0]
         landside = (x > section.profile.inner_crest - 1e-6) & (x < mesh.x.max())
+        length = np.hypot(np.diff(mesh.x[mesh.outline]), np.diff(mesh.z[mesh.outline]))
+        landside &= length > _SLIVER * np.maximum(np.r_[length[1:], 0], np.r_[0, length[:-1]])
         inside = exits.inside()
         soil = (np.array(self.seepage.model.ground.borders(x)[:-1]) > inside[:, 1]).sum(axis=0)
         # The last decimetres of a slope of fill are no exit of the stratum under them.

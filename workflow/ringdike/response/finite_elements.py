@@ -5,7 +5,7 @@ need no solution of their own. A mechanism asks for a new one at each design poi
 """
 
 from collections import deque
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
@@ -138,14 +138,9 @@ class FiniteElements:
     honours = WORKS
 
     def __init__(
-        self,
-        section: Section,
-        medians: Values,
-        refinement: float = 1.0,
-        cracks: bool = True,
-        columns: Sequence[float] = (),
+        self, section: Section, medians: Values, refinement: float = 1.0, cracks: bool = True
     ) -> None:
-        self.model = SeepageMesh(section, medians, refinement, cracks, columns)
+        self.model = SeepageMesh(section, medians, refinement, cracks)
         self.steps = round(4 * refinement)
         self.transient, self.trapped = "flood_duration_h" in medians, TRAPPED in medians
         self._steady: dict[tuple[float, float | None, bytes], Flow] = {}

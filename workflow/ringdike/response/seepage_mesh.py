@@ -4,7 +4,6 @@ The mesh is built for the median geometry. An uncertain thickness or foreland le
 the conductivity that gives the same leakage: a cover twice as thick counts as half as permeable.
 """
 
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -53,16 +52,10 @@ def crack_inputs(section: Section) -> list[str]:
 
 class SeepageMesh:
     """The mesh's soils are the body, the strata, the strata under the foreland, the body's zones,
-    then the works. The section's profile must hold its berm and its ditches. The mesh has
-    nodes at the x of `columns`."""
+    then the works. The section's profile must hold its berm and its ditches."""
 
     def __init__(
-        self,
-        section: Section,
-        medians: Values,
-        refinement: float = 1.0,
-        cracks: bool = True,
-        columns: Sequence[float] = (),
+        self, section: Section, medians: Values, refinement: float = 1.0, cracks: bool = True
     ) -> None:
         self.section = section
         self.medians = {name: float(value) for name, value in medians.items()}
@@ -79,12 +72,8 @@ class SeepageMesh:
         self.drain = boxes.pop(Drain.name, None)
         self.works = {n: Zone(i, *box) for i, (n, box) in enumerate(boxes.items(), len(names))}
         profile = section.profile
-        exact = [
-            *columns,
-            *(well.x for well in self.wells),
-            *(self.drain[:1] if self.drain else []),
-        ]
         columns = np.linspace(profile.outer_toe, profile.inner_toe, _COLUMNS_IN_DIKE).tolist()
+        exact = [well.x for well in self.wells] + list(self.drain[:1] if self.drain else [])
         taken = np.r_[ground.strips.edges, exact, [zone.left for zone in self.works.values()]]
         columns = [x for x in columns if np.abs(taken - x).min() > (columns[1] - columns[0]) / 2]
         zones, levels = list(self.works.values()), [well.bottom for well in self.wells]
