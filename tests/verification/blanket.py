@@ -15,9 +15,9 @@ DIKES = 20
 
 def main():
     print(
-        f"## Blanket formulas\n\nThe head in the aquifer at 0, 35 and 70 m behind the toe, on {DIKES} "
-        "random dikes with a tight body. The differences are shares of the finite elements' highest "
-        "head, and are positive where the formulas give more."
+        f"## Blanket formulas\n\nThe head in the aquifer at 0, 35 and 70 m behind the toe, on "
+        f"{DIKES} random dikes with a tight body. The differences are shares of the finite "
+        "elements' highest head, and are positive where the formulas give more."
     )
     head("Ground", "From", "To")
     worst = 0.0

@@ -51,8 +51,9 @@ def misses(results):
 
 def main(folder, examples):
     print(
-        "## The tornado\n\nBoth ends of each input's bar, in the first ring of each example, against "
-        f"a rerun with that input changed. A sign counts where either change in β exceeds {NOISE}."
+        "## The tornado\n\nBoth ends of each input's bar, in the first ring of each example, "
+        "against a rerun with that input changed wherever a curve has over 1% of the ring's "
+        f"probability. A sign counts where either change in β exceeds {NOISE}."
     )
     head("Example", "Ends", "Largest miss in β", "At", "Wrong signs")
     failed = False
