@@ -24,7 +24,7 @@ from ringdike.reliability.result import REACH
 from ringdike.response.levels import values_near
 
 _WITHOUT_ZERO = ("level_m", "_deg")
-_RIVAL = 2.0
+_RIVAL = 1.5
 """A cut set whose β lies this far above the least cannot take over."""
 _REMOTE = 6.0
 """Prepared work is not done again for a curve whose β stays above this."""
@@ -90,7 +90,7 @@ def _least_beta(problem: Problem, wide: Problem) -> tuple[Array, Array]:
     size = problem.size
     cut_sets: Sequence[Sequence[int] | None] = problem.cut_sets or (None,)
     first = [
-        find_design_points(problem, own, problem.starts.get(i), 12)
+        find_design_points(problem, own, problem.starts.get(i), 3 if problem.starts else 8)
         for i, own in enumerate(cut_sets)
     ]
     planes = (
@@ -104,7 +104,7 @@ def _least_beta(problem: Problem, wide: Problem) -> tuple[Array, Array]:
         if not (members := np.flatnonzero(rows)).size:
             continue
         conditions = partial(wide.conditions, cut_set=cut_set)
-        u = descend(conditions, members, points.u[members % size], 5)[0]
+        u = descend(conditions, members, points.u[members % size], 3)[0]
         found[members] = np.minimum(
             found[members], all_fail(*linearise(conditions, u, members)[2:])
         )

@@ -13,7 +13,7 @@ from ringdike.fragility.curves import fragility_curve
 from ringdike.limit_states.all_of import AllOf
 from ringdike.limit_states.given import Given
 from ringdike.limit_states.mechanism import Mechanism, Options
-from ringdike.mechanisms import class_of, kinds_of
+from ringdike.mechanisms import applies, class_of, parts_of, with_signs
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import (
     ASSESSED,
@@ -28,11 +28,6 @@ from ringdike.model.curve import (
 from ringdike.model.section import Section
 
 
-def parts_of(name: str, options: Options) -> Mapping[str, Options]:
-    """Several mechanisms if all of them must fail, or else the one."""
-    return options.get("all", {name: options})
-
-
 def build_mechanism(name: str, section: Section, options: Options) -> Mechanism:
     if "all" in options:
         parts = options["all"].items()
@@ -40,19 +35,6 @@ def build_mechanism(name: str, section: Section, options: Options) -> Mechanism:
     if name in section.curves or options.get("curves_only"):
         return Given(section, name, options)
     return class_of(name, options).for_section(section, options)
-
-
-def applies(name: str, section: Section, options: Options) -> bool:
-    """Whether the section is of a kind that can fail in this way."""
-    parts = parts_of(name, options).items()
-    return all(n in section.curves or section.kind in kinds_of(n, own) for n, own in parts)
-
-
-def with_signs(mechanisms: Mapping[str, Options]) -> dict[str, Options]:
-    """The mechanisms, and after them what shows before they fail."""
-    parts = [part for name, own in mechanisms.items() for part in parts_of(name, own).items()]
-    signs = (class_of(name, own).traits_with(own).sign for name, own in parts)
-    return {**mechanisms, **{sign: {} for sign in signs if sign}}
 
 
 def assess_section(

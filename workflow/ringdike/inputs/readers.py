@@ -8,9 +8,8 @@ from itertools import product
 from ringdike.config.keys import Config
 from ringdike.config.modes import curve_options
 from ringdike.errors import MissingData, NotApplicable
-from ringdike.fragility.outcomes import applies, parts_of, with_signs
 from ringdike.limit_states.mechanism import Options
-from ringdike.mechanisms import class_of
+from ringdike.mechanisms import applies, class_of, parts_of, with_signs
 from ringdike.model.measures import Measure, strengthened
 from ringdike.model.parameters import UNKNOWN
 from ringdike.model.quantity import Quantity

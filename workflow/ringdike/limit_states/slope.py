@@ -13,7 +13,7 @@ import numpy as np
 
 from ringdike.arrays import Array, Number
 from ringdike.errors import MissingData
-from ringdike.ground.slope import factor_of_safety
+from ringdike.ground.slope.equilibrium import solve_tables
 from ringdike.limit_states.mechanism import Cases, Choice, Mechanism, Options
 from ringdike.model.curve import Details, points
 from ringdike.model.ground import Ground
@@ -131,7 +131,7 @@ class SlopeFailure(Mechanism):
 
     def limit_state(self, x: Values, level: Array) -> Number:
         """ln(model factor · safety factor) on each surface."""
-        soils, groups = self.ground.soils(x, len(level)), by_flood(self.section, level)
+        soils, groups = self.ground.soils(x, len(level)).table(), by_flood(self.section, level)
         drivers = self.finder.water.drivers(x, len(level))
 
         def margin(slot: int) -> Array:
@@ -143,13 +143,9 @@ class SlopeFailure(Mechanism):
                         thickness[at] if np.ndim(thickness) else thickness, flood, own
                     )
                 slip = self.slips[flood][slot]
-                change = slip.pressures.coefficients(drivers[at])
-                factor[at] = factor_of_safety(
-                    slip.critical.slices,
-                    soils[at],
-                    change if change.size else None,
-                    self.finder.method,
-                )
+                change = np.array(slip.pressures.coefficients(drivers[at]), order="C")
+                solved = solve_tables(slip.critical.slices, soils[at], change, self.finder.method)
+                factor[at] = solved.factor
             return np.log(np.clip(x.get("slope_model_factor", 1.0) * factor, 1e-6, 1e6)) + moved
 
         return [partial(margin, slot) for slot in range(len(self.seeds) + 1)]
@@ -232,8 +228,16 @@ class SlopeFailure(Mechanism):
                 values = values_near(problem.model, found[i].u[member])
                 self.slips[flood][i] = self.search(flood, values, self.slips[flood][i])
             found[i] = find_design_points(problem, [i], found[i].u, iterations=4)
-        if len(self.slips) == len(floods):
-            self.effects = list(self._thickness_effects(floods, found))
+        drawn: set[int] = set()
+        # A thickness may itself bring failure near, at floods that seemed safe without it.
+        for _ in range(2 * (len(self.slips) == len(floods))):
+            least = np.min([own.beta for own in found[1:]], axis=0)
+            relevant = set(np.flatnonzero((least < _REMOTE) & (least > -3)).tolist())
+            if drawn and (relevant <= drawn or not self.effects):
+                break
+            drawn, self.effects = drawn | relevant | {int(np.abs(least).argmin())}, []
+            stations = STATIONS if relevant else STATIONS[[0, -1]]
+            self.effects = list(self._thickness_effects(floods, found, sorted(drawn), stations))
             for i in slots[1:] if self.effects else ():
                 found[i] = find_design_points(problem, [i], found[i].u, iterations=3)
         for member, flood in enumerate(floods):
@@ -247,16 +251,13 @@ class SlopeFailure(Mechanism):
                 self.warnings += self.finder.doubts(slip)
 
     def _thickness_effects(
-        self, floods: list[float], found: list[DesignPoints]
+        self, floods: list[float], found: list[DesignPoints], members: list[int], values: Array
     ) -> Iterator[ThicknessEffect]:
-        """Of each uncertain stratum whose base comes near a likely slip. A slope that is all but
-        sure to stand is drawn again for its worst flood alone, and at the outer stations."""
+        """Of each uncertain stratum whose base comes near a likely slip, at these of the floods and
+        at these standard normal values."""
         model, section = self.model, self.section
         beta = np.array([own.beta for own in found[1:]])
         least = beta.min(axis=0)
-        members, values = np.flatnonzero((least < _REMOTE) & (least > -3)), STATIONS
-        if not members.size:
-            members, values = np.abs(least).argmin(keepdims=True), STATIONS[[0, -1]]
         near = [(m, i + 1) for m in members for i in np.flatnonzero(beta[:, m] < least[m] + _RIVAL)]
         slips = {(m, i): self.slips[floods[m]][i] for m, i in near}
         lowest = min(

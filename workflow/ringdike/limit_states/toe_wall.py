@@ -53,7 +53,9 @@ class ToeWallFailure(Mechanism):
         return held_by_seepage(self.quantities, but=[*self.parameters, *scour_inputs(self.section)])
 
     def margins_with(self, changed: Values, cases: Cases) -> list[float]:
-        section = self.given_section.having({name: Quantity(own) for name, own in changed.items()})
+        section = self.given_section.having(
+            {name: Quantity(float(own)) for name, own in changed.items()}
+        )
         other = type(self)(section, self.options) if changed else self
         return [other.limit_state({**x, **changed}, np.array([h]))[0] for x, h in cases]
 

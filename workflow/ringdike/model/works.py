@@ -44,7 +44,7 @@ class Work:
     @classmethod
     def is_among(cls, quantities: Mapping[str, Quantity]) -> bool:
         first = quantities.get(cls.first_parameter())
-        return first is not None and first.mean > 0
+        return first is not None and bool(first.mean > 0)
 
     @classmethod
     def inputs(cls, quantities: Mapping[str, Quantity], but: Collection[str] = ()) -> list[str]:

@@ -43,7 +43,7 @@ def flow_inputs(section: Section) -> list[str]:
 def wall_inputs(section: Section) -> list[str]:
     """Of a cut-off, and of a core that reaches below the land."""
     given = section.quantities
-    deep = "core_depth_m" in given and given["core_depth_m"].mean > 0
+    deep = "core_depth_m" in given and bool(given["core_depth_m"].mean > 0)
     return Cutoff.inputs(given, but=["offset"]) + Core.inputs(given) * deep
 
 

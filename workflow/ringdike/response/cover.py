@@ -17,7 +17,7 @@ def has_fill(section: Section) -> bool:
     profile = section.profile
     behind = [z for x, z in profile.points if x > profile.inner_toe]
     raised = max(behind, default=-np.inf) > section.land_level + 0.01
-    return raised or Berm in section.works or bool(section.strata[0].top)
+    return bool(raised or Berm in section.works or section.strata[0].top)
 
 
 def weight_inputs(section: Section, strata: list[Stratum]) -> list[str]:
