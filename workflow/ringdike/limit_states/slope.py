@@ -239,7 +239,8 @@ class SlopeFailure(Mechanism):
             stations = STATIONS if relevant else STATIONS[[0, -1]]
             self.effects = list(self._thickness_effects(floods, found, sorted(drawn), stations))
             for i in slots[1:] if self.effects else ():
-                found[i] = find_design_points(problem, [i], found[i].u, iterations=3)
+                start = found[i].u * (np.abs(found[i].beta) < 2 * _REMOTE)[:, None]
+                found[i] = find_design_points(problem, [i], start, iterations=4)
         for member, flood in enumerate(floods):
             first = min(slots, key=lambda i: found[i].beta[member])
             self.governing[flood] = min(slots[1:], key=lambda i: found[i].beta[member])
