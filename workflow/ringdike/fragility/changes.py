@@ -26,6 +26,7 @@ from ringdike.response.levels import values_near
 _WITHOUT_ZERO = ("level_m", "_deg")
 _RIVAL = 1.5
 """A cut set whose β lies this far above the least cannot take over."""
+_STRAYED = 0.3
 _REMOTE = 6.0
 """Prepared work is not done again for a curve whose β stays above this."""
 _TYPICAL = (3.0, 1.5, 0.0)
@@ -53,7 +54,7 @@ def beta_changes(mechanism: Mechanism, levels: Array, beta: Array) -> dict[str, 
     free = {name: own for name, own in steps.items() if name not in held}
     problem = mechanism.problem(levels)
     try:
-        found, points = _solved_again(problem, free)
+        found, points = _solved_again(problem, free, 3 if mechanism.held() else 10)
     except LimitStateError:  # a change has left the range of a user's formula
         return {}
     if held and beta.min() < _REMOTE and problem.model.dimension:
@@ -63,7 +64,9 @@ def beta_changes(mechanism: Mechanism, levels: Array, beta: Array) -> dict[str, 
     return found
 
 
-def _solved_again(problem: Problem, steps: Mapping[str, Array]) -> tuple[dict[str, Array], Array]:
+def _solved_again(
+    problem: Problem, steps: Mapping[str, Array], iterations: int
+) -> tuple[dict[str, Array], Array]:
     """The changes, and the governing design point at each level."""
     size, count = problem.size, 2 * len(steps)
 
@@ -80,36 +83,42 @@ def _solved_again(problem: Problem, steps: Mapping[str, Array]) -> tuple[dict[st
     if not problem.model.dimension:
         found, points = REACH * wide.sides().reshape(-1, size), np.empty((size, 0))
     else:
-        found, points = _least_beta(problem, wide)
+        found, points = _least_beta(problem, wide, iterations)
     changes = (found[:-1] - found[-1]).reshape(-1, 2, size)
     return dict(zip(steps, changes, strict=True)), points
 
 
-def _least_beta(problem: Problem, wide: Problem) -> tuple[Array, Array]:
+def _least_beta(problem: Problem, wide: Problem, steps: int) -> tuple[Array, Array]:
     """(changes, levels), by the first-order method. The last row of `wide` changes nothing."""
     size = problem.size
     cut_sets: Sequence[Sequence[int] | None] = problem.cut_sets or (None,)
     first = [
-        find_design_points(problem, own, problem.starts.get(i), 3 if problem.starts else 8)
+        find_design_points(
+            problem, own, problem.starts.get(i), steps if problem.starts else 3 * steps
+        ).u
         for i, own in enumerate(cut_sets)
     ]
-    planes = (
-        linearise(partial(problem.conditions, cut_set=own), points.u, np.arange(size))[2:]
-        for own, points in zip(cut_sets, first, strict=True)
-    )
-    known = np.array([all_fail(*own) for own in planes])
+
+    def on_planes(of: Problem, cut_set: Sequence[int] | None, u: Array, members: Indices) -> Array:
+        return all_fail(*linearise(partial(of.conditions, cut_set=cut_set), u, members)[2:])
+
+    pairs = list(zip(cut_sets, first, strict=True))
+    known = np.array([on_planes(problem, own, u, np.arange(size)) for own, u in pairs])
     found = np.full(wide.size, np.inf)
-    for cut_set, points, own in zip(cut_sets, first, known, strict=True):
-        rows = np.tile((own <= known.min(axis=0) + _RIVAL), wide.size // size)
-        if not (members := np.flatnonzero(rows)).size:
+    for (cut_set, u), own in zip(pairs, known, strict=True):
+        members = np.flatnonzero(np.tile(own <= known.min(axis=0) + _RIVAL, wide.size // size))
+        if not members.size:
             continue
-        conditions = partial(wide.conditions, cut_set=cut_set)
-        u = descend(conditions, members, points.u[members % size], 3)[0]
-        found[members] = np.minimum(
-            found[members], all_fail(*linearise(conditions, u, members)[2:])
+        start = u[members % size]
+        end, _, converged = descend(
+            partial(wide.conditions, cut_set=cut_set), members, start, steps
         )
-    governing = np.array([own.u for own in first])[known.argmin(axis=0), np.arange(size)]
-    return found.reshape(-1, size), governing
+        beta = on_planes(wide, cut_set, end, members)
+        if (lost := ~converged).any():  # a search that has strayed falls back on where it began
+            began = on_planes(wide, cut_set, start[lost], members[lost])
+            beta[lost] = np.where(np.abs(beta[lost] - began) < _STRAYED, beta[lost], began)
+        found[members] = np.minimum(found[members], beta)
+    return found.reshape(-1, size), np.array(first)[known.argmin(axis=0), np.arange(size)]
 
 
 def _prepared_again(

@@ -225,7 +225,7 @@ class SlopeFailure(Mechanism):
         found = [find_design_points(problem, [i], iterations=4) for i in slots]
         for i in slots[1:]:
             for member, flood in enumerate(floods):
-                values = values_near(problem.model, found[i].u[member])
+                values = self._in_median_strata(found[i].u[member])
                 self.slips[flood][i] = self.search(flood, values, self.slips[flood][i])
             found[i] = find_design_points(problem, [i], found[i].u, iterations=4)
         drawn: set[int] = set()
@@ -244,12 +244,17 @@ class SlopeFailure(Mechanism):
         for member, flood in enumerate(floods):
             first = min(slots, key=lambda i: found[i].beta[member])
             self.governing[flood] = min(slots[1:], key=lambda i: found[i].beta[member])
-            values = values_near(problem.model, found[first].u[member])
-            slip = self.search(flood, {**values, **{own.name: own.median for own in self.effects}})
+            slip = self.search(flood, self._in_median_strata(found[first].u[member]))
             self.slips[flood][0] = slip
             self.design_points[flood] = [found[i].u[member] for i in (first, *slots[1:])]
             if found[first].beta[member] < _RELEVANT:
                 self.warnings += self.finder.doubts(slip)
+
+    def _in_median_strata(self, u: Array) -> Values:
+        """The values at a design point. All slips start from one geometry, which the effect of each
+        thickness then corrects."""
+        strata = {own.thickness: self.median[own.thickness] for own in self.section.strata}
+        return {**values_near(self.model, u), **strata}
 
     def _thickness_effects(
         self, floods: list[float], found: list[DesignPoints], members: list[int], values: Array
