@@ -6,11 +6,14 @@ import numpy as np
 import pytest
 from helpers.builders import dike
 from helpers.random_dikes import factor, fixed, random_dike
+from oracles.reruns import moved_section
 
 from ringdike.fragility.curves import fragility_curve
 from ringdike.fragility.outcomes import build_mechanism
 from ringdike.ground.slope import factor_of_safety
+from ringdike.inputs.assessment import load
 from ringdike.model.quantity import Quantity
+from ringdike.support.bundle import bundle_root
 
 
 def test_a_strength_that_rises_with_depth_is_its_mean_along_the_arc():
@@ -44,3 +47,16 @@ def test_the_spread_of_a_soft_layers_thickness_gives_the_probability_of_its_crit
     slope = build_mechanism("inner_slope", section.having({"clay.thickness": given}), {})
     expected = np.log(critical / given.median) / np.sqrt(np.log1p(1 / 9))
     assert fragility_curve(slope, 1, False).beta_at(15.5) == pytest.approx(expected, abs=0.15)
+
+
+@pytest.mark.slow
+def test_a_slip_that_joins_another_adds_no_failure_of_its_own():
+    """In two uncertain clays, a lower model factor must move β by its α and no more."""
+    sections = load(bundle_root() / "config/config.yaml").sections
+    (section,) = (own for own in sections if own.name == "M5+248")
+    now, lower = (
+        fragility_curve(build_mechanism("outer_slope", own, {}), 1, False)
+        for own in (section, moved_section(section, "slope_model_factor", -1))
+    )
+    alpha = now.alpha[-1, now.variables.index("slope_model_factor")]
+    assert now.beta[-1] - lower.beta[-1] == pytest.approx(alpha, abs=0.06)

@@ -73,7 +73,7 @@ def fragility_curve(mechanism: Mechanism, seed: int, explained: bool = True) -> 
         distance=np.array([q.distance for q in quantities]),
         variables=list(model.variables),
         methods=[results[i].method for i in worst],
-        changes=_changes(mechanism, levels, unbounded, beta[worst]) if explained else {},
+        changes=_changes(mechanism, levels, unbounded, beta[worst], alpha) if explained else {},
         details=[mechanism.details(levels[i]) for i in worst],
     )
 
@@ -91,13 +91,18 @@ def _levels_to_add(levels: Array, beta: Array, corners: list[float]) -> Array:
     return (levels[:-1] + width / 2)[coarse & relevant & (width > _NARROWEST)].round(4)
 
 
+def _jumps(levels: Array, beta: Array) -> bool:
+    return bool(((np.abs(np.diff(beta)) > _JUMP) & (np.diff(levels) <= _NARROWEST)).any())
+
+
 def _around_a_jump(levels: Array, beta: Array) -> Array:
     """Where inputs without a spread make the curve jump, another value moves that jump. To show
     how far, the curve needs fine steps throughout."""
-    jumps = (np.abs(np.diff(beta)) > _JUMP) & (np.diff(levels) <= _NARROWEST)
     fine = np.linspace(levels[0], levels[-1], _FINE_STEPS + 1).round(4)
     return (
-        fine[np.abs(fine[:, None] - levels).min(axis=1) > _NARROWEST] if jumps.any() else fine[:0]
+        fine[np.abs(fine[:, None] - levels).min(axis=1) > _NARROWEST]
+        if _jumps(levels, beta)
+        else fine[:0]
     )
 
 
@@ -109,10 +114,12 @@ def _fill_gaps(levels: Array, alpha: Array, beta: Array) -> Array:
     return alpha[known[np.abs(levels[:, None] - levels[known]).argmin(axis=1)]]
 
 
-def _changes(mechanism: Mechanism, levels: Array, solved: Array, beta: Array) -> dict[str, Changes]:
+def _changes(
+    mechanism: Mechanism, levels: Array, solved: Array, beta: Array, alpha: Array
+) -> dict[str, Changes]:
     """Of the curve `beta`, which is the `solved` β within its limits, and never rises."""
-    found = {}
-    for name, change in beta_changes(mechanism, levels, beta).items():
+    found, points = {}, -beta[:, None] * alpha
+    for name, change in beta_changes(mechanism, levels, beta, points, _jumps(levels, beta)).items():
         moved = np.minimum((solved + change).clip(*BETA_RANGE), mechanism.resolved_beta)
         down, up = (np.minimum.accumulate(moved, axis=1) - beta).round(3) + 0.0
         if down.any() or up.any():

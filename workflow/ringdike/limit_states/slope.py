@@ -33,6 +33,8 @@ from ringdike.response.thickness import STATIONS, ThicknessEffect
 _RELEVANT = 5.0
 _REMOTE, _RIVAL = 6.0, 1.5
 """A slip's geometry follows the strata up to this β, and within this of the likeliest slip's."""
+_SAME = 0.015
+"""Two slips whose ln F differ by less are taken as one."""
 _WEAK = -3.0
 """The standard normal value at which a soil is tried for a surface of its own."""
 _METHODS = {
@@ -281,10 +283,22 @@ class SlopeFailure(Mechanism):
             errors = {floods[m]: np.zeros((len(found), len(values))) for m in members}
             for side, value in enumerate(stations):
                 finder = self.finder_with({name: value})
-                for (m, i), slip in slips.items():
-                    x = {**values_near(model, found[i].u[m]), name: value}
-                    plain = self.limit_state(x, np.array([floods[m]]))[i]()[0]
-                    errors[floods[m]][i, side] = self._margin_in(finder, floods[m], x, slip) - plain
+                for (m, i), slip in sorted(
+                    slips.items(), key=lambda own: beta[own[0][1] - 1, own[0][0]]
+                ):
+                    x, first = (
+                        {**values_near(model, found[i].u[m]), name: value},
+                        beta[:, m].argmin() + 1,
+                    )
+                    margins, known = self.limit_state(x, np.array([floods[m]])), errors[floods[m]]
+                    own, leading = margins[i]()[0], margins[first]()[0]
+                    true = self._margin_in(finder, floods[m], x, slip)
+                    # A rival that only slides over to the leading slip has no effect of its own.
+                    joins = (
+                        abs(own - leading) > _SAME
+                        and true > leading + known[first, side] - 3 * _SAME
+                    )
+                    known[i, side] = max(true - own, 0.0) if joins else true - own
             yield ThicknessEffect(name, self.median[name], stations, errors)
 
     def _flood(self, level: float) -> float:
