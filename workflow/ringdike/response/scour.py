@@ -9,8 +9,6 @@ from ringdike.errors import MissingData
 from ringdike.model.section import Section
 from ringdike.reliability.problem import Values
 
-SCOUR = ("scour_factor", "bed_grain_size_mm")
-
 
 def lacey_depth(discharge: Number, grain_size_mm: Number, factor: Number) -> Number:
     """Metres below the bed (Lacey 1930, with the factor of Pemberton and Lara 1984)."""
@@ -23,7 +21,7 @@ def scour_inputs(section: Section) -> list[str]:
         return []
     if not section.discharges:
         raise MissingData("no discharges, which the scour depends on")
-    return list(SCOUR)
+    return ["scour_factor", "bed_grain_size_mm"]
 
 
 def discharge_at(section: Section, level: Number) -> Number:

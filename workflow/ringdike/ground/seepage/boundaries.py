@@ -12,8 +12,7 @@ from ringdike.ground.seepage.mesh import Mesh
 
 
 class Well(NamedTuple):
-    """A line of relief wells along the dike, open from `bottom` to `top`, spilling at `head`.
-    Clogged screens resist as much as `clogging` metres of the soil."""
+    """A line of relief wells along the dike, open from `bottom` to `top`, spilling at `head`."""
 
     x: float
     bottom: float
@@ -21,7 +20,6 @@ class Well(NamedTuple):
     head: float
     spacing: float
     radius: float
-    clogging: float = 0.0
 
 
 class Box(NamedTuple):

@@ -32,14 +32,13 @@ class Frame(NamedTuple):
 
 
 class Wetness(NamedTuple):
-    """What only saturated weights and undrained strengths need. A line is (2, n): x and level."""
+    """What only saturated weights and SHANSEP need. A line is (2, n): x and level."""
 
     water_table: Array
     daily_table: Array
     daily_pond: Array
     daily_columns: Array
     daily_nodes: Array
-    land_level: float
 
 
 def build_frame(
@@ -96,9 +95,7 @@ def build_frame(
     )
 
 
-def build_wetness(
-    water: Water, daily: Water | None, direction: int, land_level: float = 0.0
-) -> Wetness:
+def build_wetness(water: Water, daily: Water | None, direction: int) -> Wetness:
     def line(points: Array | None) -> Array:
         if points is None:
             return np.array([[0.0], [DRY]])
@@ -113,7 +110,7 @@ def build_wetness(
         pond = np.vstack([(pond[0, 0], DRY), pond, (pond[-1, 0], DRY)])
     columns, nodes = _head_nodes(daily.heads, direction)
     tables = water_table(water.heads), water_table(daily.heads)
-    return Wetness(*tables, line(pond), columns, nodes[:, :, :2].copy(), float(land_level))
+    return Wetness(*tables, line(pond), columns, nodes[:, :, :2].copy())
 
 
 def _head_nodes(heads: HeadField | None, direction: int) -> tuple[Array, Array]:
