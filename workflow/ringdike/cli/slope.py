@@ -7,15 +7,12 @@ from dataclasses import replace
 from enum import StrEnum
 from math import inf
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
 from ringdike.cli.solved import Solved
 from ringdike.errors import InputError, Problem
-
-if TYPE_CHECKING:
-    pass
 
 _TITLES = {
     "ordinary": "Ordinary",
