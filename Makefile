@@ -6,7 +6,7 @@ export OPENBLAS_NUM_THREADS := 1
 INSTALL := $(BIN)/python -m pip install -q --no-compile -c constraints.txt -e
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run lint quick test slurm verify benchmark
+.PHONY: run lint docs quick test slurm verify benchmark
 
 run: .venv/installed  ## Assess the Anqing ring into results/
 	$(BIN)/ringdike run config/config.yaml --out results
@@ -17,10 +17,13 @@ lint: .venv/installed-test  ## Style, types and the direction of imports
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+docs: .venv/installed-test  ## The manual as a site with a search, in site/
+	$(BIN)/mkdocs build --strict
+
 quick: lint  ## And the tests that need no run of the workflow
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not workflow and not slow and not thorough"
 
-test: lint  ## And all tests but the long comparisons
+test: lint docs  ## And all tests but the long comparisons
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not thorough"
 
 slurm: .venv/installed-test  ## The workflow on a single-node Slurm; see tests/slurm.sh

@@ -1,4 +1,4 @@
-"""Write the configuration's JSON schema, the keys in config/README.md and docs/tables.md.
+"""Write the configuration's JSON schema, and the pages of the manual that follow from the code.
 
 Run: python tests/manual/references.py
 """
@@ -9,14 +9,14 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from manual.record import record
+from manual.input_pages import commands, input_tables, parameters
+from manual.record import parts
 
 from ringdike.config.choices import json_schema
 from ringdike.results.tables import CHAPTERS
 
 ROOT = Path(__file__).parents[2]
-SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "config/README.md"
-TABLES_PAGE = ROOT / "docs/tables.md"
+SCHEMA, PAGE = ROOT / "workflow/schemas/config.schema.json", ROOT / "docs/configuration.md"
 BOUNDS = {"minimum": "≥", "exclusiveMinimum": ">", "maximum": "≤", "exclusiveMaximum": "<"}
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true, false", "object": "block"}
 HEAD = "| Key | Value | Default | Meaning |\n|---|---|---|---|"
@@ -81,12 +81,14 @@ def table(rows):
 
 
 def reference(schema):
-    parts = {"General": [], "Inputs": [], "Gauges": [], "Mechanisms": [], "Further keys": []}
+    """Each block of several keys has a heading of its own."""
+    blocks, groups = {}, {"General": []}
     for row in keys(schema, schema, ""):
-        top = row[0].partition(".")[0]
-        rest = "General" if top in ("format", "name", "seed") else "Further keys"
-        parts.get(top.title(), parts[rest]).append(row)
-    return "\n\n".join(f"## {title}\n\n{table(rows)}" for title, rows in parts.items())
+        blocks.setdefault(row[0].partition(".")[0], []).append(row)
+    for top, rows in blocks.items():
+        groups.setdefault(top if len(rows) > 1 else "General", []).extend(rows)
+    text = "\n\n".join(f"## {title}\n\n{table(rows)}" for title, rows in groups.items())
+    return text.replace("](../docs/", "](").replace("](#trees)", "](first-damage.md#trees)")
 
 
 def result_tables():
@@ -94,8 +96,22 @@ def result_tables():
     return "\n\n".join(part for chapter in chapters for part in chapter)
 
 
+GENERATED = {
+    "commands.md": commands,
+    "configuration.md": lambda: reference(json.loads(json.dumps(json_schema()))),
+    "input-tables.md": input_tables,
+    "parameters.md": parameters,
+    "tables.md": result_tables,
+}
+
+
+def current(name):
+    """The page's own opening, and from its first `##` on what the code says."""
+    opening = parts((ROOT / "docs" / name).read_text("utf-8"))[""]
+    return f"{opening}\n\n{GENERATED[name]()}\n"
+
+
 if __name__ == "__main__":
-    schema = json_schema()
-    SCHEMA.write_text(json.dumps(schema, indent=2) + "\n", encoding="utf-8")
-    record(PAGE, reference(schema))
-    record(TABLES_PAGE, result_tables())
+    SCHEMA.write_text(json.dumps(json_schema(), indent=2) + "\n", encoding="utf-8")
+    for name in GENERATED:
+        (ROOT / "docs" / name).write_text(current(name), encoding="utf-8")

@@ -4,9 +4,13 @@ import re
 import shutil
 import subprocess
 
+from manual.reader import blocks
+
 from ringdike.results.manifest import differences
 
-ON_SLURM = ("--profile", "slurm", "--slurm-init-seconds-before-status-checks", 2)
+((PRINTED,),) = (block.commands for block in blocks("cluster.md") if block.heading == "On Slurm")
+"""The command of docs/cluster.md, whose options follow the results folder."""
+ON_SLURM = (*PRINTED[PRINTED.index("--out") + 2 :], "--slurm-init-seconds-before-status-checks", 2)
 
 
 def submitted(rule):

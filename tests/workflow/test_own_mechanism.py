@@ -14,7 +14,7 @@ from ringdike.fragility.outcomes import assess_section
 from ringdike.inputs.assessment import load
 
 TEXT = (Path(__file__).parents[2] / "docs/own-mechanisms.md").read_text(encoding="utf-8")
-EXPRESSION, CLASS = re.findall(r"```yaml\n(.*?)```", TEXT, re.DOTALL)
+EXPRESSION, CLASS, _ = re.findall(r"```yaml\n(.*?)```", TEXT, re.DOTALL)
 (CODE,) = re.findall(r"```python\n(.*?)```", TEXT, re.DOTALL)
 
 

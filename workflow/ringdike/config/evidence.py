@@ -10,7 +10,7 @@ from ringdike.config.options import Level, Options, located
 
 
 class Logger(Options):
-    """A series of levels, in any form that [a gauge's file](../docs/floods.md) may have."""
+    """A series of levels, in any form that [a gauge's file](../docs/gauge-files.md) may have."""
 
     file: Path = Field(description="Relative to `inputs.folder`.")
     column: str | None = Field(default=None, description="Its heading, if there are several.")

@@ -82,7 +82,7 @@ class Inputs(Options):
     )
     columns: dict[str, dict[str, str]] = Field(
         default_factory=dict,
-        description="Your [own headings](../docs/inputs.md#headings), by table.",
+        description="Your [own headings](../docs/cells.md#headings), by table.",
     )
 
     @field_validator("columns")
