@@ -10,7 +10,7 @@ def test_the_copy_is_the_example_and_stands_alone(tmp_path):
     assert ringdike("init", folder, "--example", "anqing").returncode == 0
     copy = load_config(folder / "config.yaml")
     assert {path.parent for path in copy.table_files()} == {folder}
-    assert "# gev | gumbel | pearson3" in (folder / "config.yaml").read_text(encoding="utf-8")
+    assert "# lane | bligh" in (folder / "config.yaml").read_text(encoding="utf-8")
     original = load_config(bundle_root() / "config/config.yaml")
     assert read_model(copy).sections == read_model(original).sections
 
