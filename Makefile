@@ -20,10 +20,10 @@ lint: .venv/installed-test  ## Style, types and the direction of imports
 docs: .venv/installed-test  ## The manual as a site with a search, in site/
 	$(BIN)/mkdocs build --strict
 
-quick: lint  ## And the tests that need no run of the workflow
+quick: lint .venv/node_modules  ## And the tests that need no run of the workflow
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not workflow and not slow and not thorough"
 
-test: lint docs  ## And all tests but the long comparisons
+test: lint docs .venv/node_modules  ## And all tests but the long comparisons
 	$(BIN)/pytest -q -n 2 --dist loadfile -m "not thorough"
 
 slurm: .venv/installed-test  ## The workflow on a single-node Slurm; see tests/slurm.sh
@@ -47,3 +47,7 @@ $(BIN)/python:
 .venv/installed-test: pyproject.toml constraints.txt | $(BIN)/python
 	$(INSTALL) ".[test]"
 	touch $@ .venv/installed
+
+# The checker of the page's accessibility. Without npm, the tests that need it are skipped.
+.venv/node_modules: | $(BIN)/python
+	-npm install --silent --no-save --prefix .venv axe-core@4.14.1

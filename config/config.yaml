@@ -1,13 +1,11 @@
 # The Anqing ring on the Yangtze. Its subsoil is partly assumed: this is an example, not a verdict
-# on the real dike.
+# on the real dike. The manual's page configuration.md lists every key with all its choices.
 format: 1
 name: Anqing ring
 seed: 1
 
 inputs:
-  # Relative to this file. A table is looked for here as <table>.csv unless it is named below:
-  # sections, dikes, profiles, templates, subsoil, soils, parameters, correlation,
-  # cross_correlation, distributions, wind, fetches, sources, incidents
+  # Relative to this file. Each table is looked for here as <table>.csv unless it is named below.
   folder: ../resources/anqing
   sections: sections.csv
   alignment: alignment.geojson
@@ -18,7 +16,7 @@ gauges:
   Anqing:
     file: gauge.csv
     design_level_m: 19.34  # a section's floods differ from the gauge's as their design levels do
-    distribution: gev  # gev | gumbel | pearson3
+    distribution: gev  # the family that gives the result; all others are fitted beside it
     shape_prior_sd: 0.15
 
 mechanisms:  # those listed are assessed
@@ -54,4 +52,4 @@ evidence: {survived: listed}
 
 # The standard is assumed, as are the damage and the deaths in consequences.csv.
 currency: CNY
-standard: {probability: 0.002, individual_risk: 1.0e-5}
+standard: {probability: 0.002, individual_risk: 1.0e-5, status: assumed}

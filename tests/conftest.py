@@ -51,3 +51,19 @@ def _run_once(case, tmp_path_factory):
         return assessed(case / "config.yaml", out)
     finally:
         ended.touch()
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    from helpers.browser import chromium
+
+    with chromium() as driver:
+        yield driver
+
+
+@pytest.fixture
+def reader(chromium):
+    from helpers.browser import Reader
+
+    yield (reader := Reader(chromium))
+    reader.check_quiet()

@@ -1,18 +1,22 @@
 """The PDF, the workbook and the figures' files."""
 
 import json
+import re
 import shutil
 import sqlite3
+import subprocess
 from xml.etree import ElementTree
 
+import numpy as np
 import pandas as pd
 import pytest
 from helpers.commands import TINY
+from helpers.pages import Page
 from helpers.stored import opened, recombine
 from openpyxl import load_workbook
 from PIL import Image
 from pypdf import PdfReader
-from report.test_page import Page, rename
+from report.test_page import rename
 
 from ringdike.config.file import load_config
 from ringdike.errors import InputError
@@ -25,7 +29,7 @@ from ringdike.results.folder import Folder
 
 
 def squeezed(text):
-    return "".join(text.split())
+    return "".join(text.replace("\u200b", "").split())
 
 
 def pdf_text(path):
@@ -43,9 +47,11 @@ def quoted(results):
     for row in results.table("ring_mechanisms").itertuples():
         yield f"{w.label(row.mechanism)} {w.one_in(row.annual_probability)} {w.beta(row.beta)}"
     for row in results.table("sections").itertuples():
-        sizes = f"{row.length_m:,.0f} {row.grading_level_m:.2f} {w.fixed(row.danger_level_m)}"
-        result = f"{row.grade} {w.one_in(row.annual_probability)} {w.beta(row.beta)}"
-        yield f"{row.section} {row.dike} {sizes} {result}"
+        at_gauge = row.danger_level_m - row.level_offset_m
+        sizes = f"{row.length_m:,.0f} {row.grading_level_m:.2f} {w.fixed(at_gauge)}"
+        result = f"{w.one_in(row.annual_probability)} {w.beta(row.beta)}"
+        yield f"{row.section} {result} {w.label(row.governing_mechanism)}"
+        yield f"{row.grade} {row.dike} {sizes}"
     for row in results.table("mechanisms").dropna(subset="beta").itertuples():
         annual = f"{w.one_in(row.annual_probability)} {w.beta(row.beta, row.cross_section_beta)}"
         design = f"{w.safety_factor(row.design_safety_factor)} {w.beta(row.design_beta)}"
@@ -70,6 +76,35 @@ def test_page_and_pdf_quote_the_tables(tiny_results):
     assert [row for row in rows if squeezed(row) not in page or squeezed(row) not in pdf] == []
     for words in ("Contents", "Figure1:", "Table1:", "Signature", "2/"):
         assert words in pdf
+
+
+def test_the_pdf_begins_with_two_pages_to_sign(tiny_results):
+    first, second, third, *_ = (
+        p.extract_text() for p in PdfReader(tiny_results / "report.pdf").pages
+    )
+    assert "What to do first" in first and "Signature" in second and third.startswith("Contents")
+
+
+def test_long_names_stay_within_their_columns_and_the_paper(folder, settings):
+    names = {
+        "A": "Oostelijke_Hoogwaterkering_vak_12_teen_" * 2,
+        "river": "W" * 40,
+        "clay": "c" * 50,
+    }
+    rename(folder, names)
+    results = recombine(folder, settings)
+    write_pdf(results, render(results), folder / "report.pdf")
+    if not shutil.which("pdftotext"):
+        pytest.skip("poppler is not installed")
+    found = subprocess.check_output(["pdftotext", "-bbox", folder / "report.pdf", "-"], text=True)
+    for page in found.split("<page ")[1:]:
+        boxes = np.array(
+            re.findall(r'xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)"', page), float
+        )
+        low, high = boxes[:, None, :2], boxes[:, None, 2:]
+        overlap = np.minimum(high, high.swapaxes(0, 1)) - np.maximum(low, low.swapaxes(0, 1))
+        assert (overlap > (1, 4)).all(axis=2).sum() <= len(boxes)
+        assert boxes[:, 2].max() < 595 - 45
 
 
 def test_the_workbook_and_the_geojson_hold_the_tables(tiny_results):

@@ -1,34 +1,14 @@
 import json
 import re
-from html.parser import HTMLParser
 
 import pytest
+from helpers.pages import Page
 from helpers.stored import cells, put, recombine
 
 from ringdike.report.page import render
 from ringdike.results.folder import Folder
 from ringdike.results.summary import one_in
 from ringdike.support.files import file_key, read_json, write_json
-
-
-class Page(HTMLParser):
-    def __init__(self, html):
-        super().__init__()
-        self.tags, self.attributes, self.texts, self.drawn = [], [], [], []
-        self.feed(html)
-        self.text = " ".join("".join(self.texts).split())
-
-    def handle_starttag(self, tag, attributes):
-        self.tags.append(tag)
-        self.attributes += attributes
-
-    def handle_data(self, data):
-        self.texts += [data] * (self.cdata_elem is None)
-        if self.tags[-1:] == ["text"]:
-            self.drawn.append(data)
-
-    def values(self, *names):
-        return [value for name, value in self.attributes if name in names]
 
 
 @pytest.fixture(scope="module")
@@ -57,7 +37,7 @@ def test_the_page_states_the_result(html, tiny_results):
     assert f"Upper bound{one_in(ring.upper_bound)}" in page.text
     assert f"The weakest section is {sections.section[sections.beta.idxmin()]} " in page.text
     assert "In 2013 the ring held a level of 13.90 m" in page.text
-    assert "there is no map" in page.text
+    assert "the dikes are drawn straight" in page.text
     assert page.text.count("slip surface for a flood of") == 6
     assert not re.search(r"\b(nan|None|inf)\b", page.text.partition("Dike safety")[2])
 
@@ -65,7 +45,8 @@ def test_the_page_states_the_result(html, tiny_results):
 def test_the_page_refers_to_nothing_outside_itself(html):
     page = Page(html)
     targets = [*page.values("href", "xlink:href", "src"), *re.findall(r"url\((.*?)\)", html)]
-    assert set(targets) <= {"data:,", *(f"#{name}" for name in page.values("id"))}
+    places = [*page.values("id"), *(f"section/{name}" for name in page.values("data-about"))]
+    assert set(targets) <= {"data:,", *(f"#{name}" for name in places)}
     assert "http:" not in html and "https:" not in html
 
 
@@ -117,8 +98,8 @@ def test_what_was_not_assessed_is_prominent(folder, settings, align):
     page = Page(render(Folder(folder)))
     assert "counting only what was assessed. This assessment is incomplete. 4 pairs" in page.text
     assert "no soil is givenpipingA, B, C" in page.text
-    assert "not or partly assessed" in page.drawn
-    assert "Section B" not in page.text
+    assert "not or partly assessed" in page.text
+    assert re.search(r"Section B dike river, [^A-Z]* No mechanism gives a result", page.text)
     assert "hindcast" not in page.values("id")
 
 

@@ -25,7 +25,7 @@ def test_names_stay_text(tmp_path, names):
 
 
 def test_an_auditor_gets_the_mechanisms_back(tiny_results):
-    """The recipe of docs/results.md."""
+    """The recipe of docs/rerun.md."""
     results = Folder(tiny_results)
     for row in results.table("mechanisms", status="assessed").itertuples():
         curve = results.table("fragility", section=row.section, mechanism=row.mechanism)
@@ -46,10 +46,7 @@ def test_a_dike_that_fails_above_the_median_flood_has_half_of_it_above_the_quart
     assert np.interp(0.5, share, levels) == pytest.approx(0.6745, abs=0.005)
 
 
-def test_a_circle_from_a_lower_flood_carries_that_level(tiny_results, monkeypatch):
-    results = Folder(tiny_results)
+def test_a_circle_from_a_lower_flood_carries_that_level():
     low, high = Details(slip=((0, 1),)), Details(slip=((0, 2),))
     curve = replace(linear_curve(13), levels=np.array([10, 12, 14]), details=[low, high, high])
-    monkeypatch.setattr(results, "curves", lambda _: {"outer_slope": curve})
-    found = slips(results, {"section": "A", "grading_level_m": 13.9})
-    assert found == {"outer_slope": Slip(12, high)}
+    assert slips({"outer_slope": curve}, 13.9) == {"outer_slope": Slip(12, high)}

@@ -25,12 +25,14 @@ def results(systems_results):
 
 
 def words(html):
-    return " ".join(re.sub(r"<[^>]+>", " ", html.partition("<body>")[2]).split())
+    return " ".join(
+        re.sub(r"<[^>]+>", " ", html.partition("<main>")[2].partition("</main>")[0]).split()
+    )
 
 
 def test_the_page_shows_every_ring(results):
     text = words((results.folder / "report.html").read_text(encoding="utf-8"))
-    assert text.index("1 Overview") < text.index("2 Result")
+    assert text.index("The rings") < text.index("How likely")
     for ring in results.table("ring").itertuples():
         assert f"Within 50 years {chance(ring.period_probability)}" in text
         assert f"On assumed inputs {share(ring.assumed_share)}" in text
@@ -39,7 +41,7 @@ def test_the_page_shows_every_ring(results):
     for row in results.table("ring_methods", method="hohenbichler").itertuples():
         assert f"differs from the quadrature by {signed(row.beta_difference)}" in text
     assert "outer slope second flood (10%)" in text
-    assert "old channel 30% clay 2.0&nbsp;m, coarse sand 22.0&nbsp;m" in text
+    assert "old channel 30% clay 2.0 m, coarse sand 22.0 m" in text
     assert "was given at a gauge that does not load this ring" in text
     assert "disagree" not in text
     assert not re.search(r"\b(nan|None|inf)\b", text)

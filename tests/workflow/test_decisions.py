@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 import pytest
 from helpers.commands import TINY, assessed, ringdike
+from helpers.pages import Page, check_us_page
 from scipy.special import ndtr, ndtri
 
 from ringdike.errors import InputError
 from ringdike.inputs.assessment import load
 from ringdike.inputs.gauges.forecast import read_peaks
+from ringdike.results.wording import money, one_in
 
 THOROUGH = pytest.mark.thorough
 
@@ -53,6 +55,25 @@ def test_the_strengthened_ring_has_the_promised_beta(results, tmp_path):
     assert table(built, "ring").beta[0] == pytest.approx(promised, abs=0.01)
     assert [table(r, "verdict").verdict[0] for r in (results, built)] == ["fails", "meets"]
     assert table(built, "risk").annual_damage[0] < table(results, "risk").annual_damage[0]
+
+
+def test_the_options_that_lost_have_their_cost_and_effect(results):
+    options, works = (
+        table(results, own).fillna({"measure": ""}) for own in ("plan_options", "plan_works")
+    )
+    chosen = works.merge(options, on=["section", "measure"], suffixes=("", "_tried"))
+    assert len(chosen) == len(works) and list(chosen.cost) == list(chosen.cost_tried)
+    now = options[options.measure == ""]
+    assert list(now.beta) == pytest.approx(list(table(results, "sections").beta), abs=0.03)
+    assert list(now.estimated_beta) == pytest.approx(
+        [table(results, "ring").beta[0]] * len(now), abs=0.03
+    )
+    text = Page((results / "report.html").read_text("utf-8")).text
+    lost = options.drop(now.index).merge(works, "left_anti", ["section", "measure"])
+    assert len(lost) and text.count("lost: ") >= len(lost)
+    for row in lost.itertuples():
+        assert f"{row.measure}{money(row.cost_x)}{one_in(row.annual_probability)}" in text
+    assert check_us_page(results) > 20
 
 
 def test_the_report_shows_the_decisions(results):

@@ -13,7 +13,9 @@ import rasterio
 import yaml
 from helpers.commands import assessed, ringdike
 from helpers.flood_cases import write_raster
+from helpers.pages import check_us_page
 from rasterio.warp import calculate_default_transform, reproject
+from selenium.webdriver.support.select import Select
 
 from ringdike import api
 from ringdike.cli.init import example_files, write_folder
@@ -64,6 +66,21 @@ def test_the_floods_give_the_risk_and_the_maps(run, tmp_path, monkeypatch):
     assert floods.damage.min() * annual < total.annual_damage < total.value * annual
     assert f"The flood from a breach at {east}" in (run / "report.html").read_text("utf-8")
     assert ringdike("verify", run).returncode == ringdike("compare", run, run).returncode == 0
+
+
+def test_the_map_shows_the_terrain_and_the_floods_where_they_are(run, reader):
+    assert reader.open(run / "report.html").texts(".layer") == ["terrain", "buildings"]
+    for name, legend in (("depth", "0 to 0.5 m"), ("individual", "up to 1 in a million")):
+        Select(reader.one("[name=colour]")).select_by_value(name)
+        assert reader.texts(".atlas .legend li")[0] == legend
+        water, dike = (
+            reader.run("return arguments[0].getBoundingClientRect()", reader.one(own))
+            for own in (f".land[data-for={name}] image", ".dikes")
+        )
+        for side in ("left", "right", "top", "bottom"):
+            assert water[side] == pytest.approx(dike[side], abs=0.2 * dike["height"])
+    assert reader.serious_findings() == []
+    assert check_us_page(run) > 50
 
 
 def test_a_forecast_has_its_expected_damage(run):

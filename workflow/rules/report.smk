@@ -1,5 +1,7 @@
 ALL_TABLES = [f"tables/{name}.csv" for name in tables_of([*RING_STAGES, "ingest_tables"])]
-SHOWN = CONFIG.model_dump(mode="json", exclude={"inputs", "gauges"})
+SHOWN = CONFIG.model_dump(mode="json")
+DRAWN = CONFIG.report.files()
+DRAWN += CONFIG.flooding.land_files() + CONFIG.flooding.exposure_files() if CONFIG.flooding else []
 SECTION_FOLDERS = ["fragility"] + ["ageing"] * bool(CONFIG.ageing) + ["strengthened"] * bool(CONFIG.strengthening)
 SECTION_FOLDERS += ["past"] * HAS_PAST
 
@@ -52,14 +54,14 @@ rule render_ring:
         pictures=FLOOD_MAPS,
         soils="tables/soil_statistics.csv",
         fits="tables/ageing_fits.csv",
-        logo=outside([CONFIG.report.logo] if CONFIG.report.logo else []),
+        drawn=outside(DRAWN),
     output:
         page="rings/{ring}/report.html",
         pdf="rings/{ring}/report.pdf",
         figures=directory("rings/{ring}/figures"),
     params:
         settings=SHOWN,
-        logo=file_digest([CONFIG.report.logo] if CONFIG.report.logo else []),
+        drawn=content(DRAWN),
         code=code("render_ring"),
     log:
         "../logs/render_ring/{ring}.log",

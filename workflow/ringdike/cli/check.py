@@ -18,16 +18,18 @@ def check(
 ) -> None:
     """List every problem in an assessment's input."""
     from ringdike.inputs.assessment import load
+    from ringdike.support.shown_units import SI, Units
 
     try:
         assessment = load(config)
         findings = Findings(warnings=assessment.warnings)
     except InputError as error:
         assessment, findings = None, error.findings
+    units = Units(assessment.config.units) if assessment else SI
     if isinstance(sys.stdout, io.TextIOWrapper):  # a terminal may lack the letters of a name
         sys.stdout.reconfigure(errors="backslashreplace")
     for warning in findings.warnings:
-        print(f"warning: {warning}")
+        print(f"warning: {units.text(str(warning))}")
     sys.stdout.flush()
     for problem in findings.errors:
         print(f"error: {problem}", file=sys.stderr)
@@ -36,15 +38,16 @@ def check(
         print(f"{count(len(findings.errors), 'error')}, {warnings}.", file=sys.stderr)
         raise typer.Exit(2)
     layout = assessment.layout
+    length = units.value(layout["length_m"].sum() / 1000, "km")
     print(
         f"{', '.join(layout['ring'].unique())}: {count(len(layout), 'section')} on "
-        f"{count(layout['dike'].nunique(), 'dike')}, {layout['length_m'].sum() / 1000:.1f} km. "
+        f"{count(layout['dike'].nunique(), 'dike')}, {length:.1f} {units.name('km')}. "
         f"No errors, {warnings}."
     )
     if plot:
         from ringdike.cli.plots.sections import save_sections
 
-        save_sections(assessment.sections, assessment.model.region.layout, plot)
+        save_sections(assessment.sections, assessment.model.region.layout, units, plot)
 
 
 def count(number: int, noun: str) -> str:

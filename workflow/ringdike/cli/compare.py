@@ -34,9 +34,10 @@ def compare(
             Problem(str(out), "it exists, and is no comparison", "Give another --out.")
         )
     found = comparison.compare(*folders, lambda text: print(text, file=sys.stderr))
+    page = render_comparison(found, folders[1].units)
     try:
         with replacing(out) as scratch:
-            scratch.write_text(render_comparison(found), encoding="utf-8", newline="\n")
+            scratch.write_text(page, encoding="utf-8", newline="\n")
     except OSError as error:
         raise InputError(Problem(str(out), f"cannot be written: {error.strerror}")) from None
     print(json.dumps(found) if as_json else "\n".join([*_lines(found), f"Page: {out}"]))

@@ -7,6 +7,8 @@ from typing import Annotated, Any
 
 import typer
 
+from ringdike.support.shown_units import SI, Units
+
 Row = Mapping[str, Any]
 
 
@@ -21,18 +23,19 @@ def explain(
     from ringdike.report.trace import trace
     from ringdike.results.folder import Folder
 
-    found = trace(Folder.opened(results), section, mechanism)
-    print(json.dumps(found) if as_json else "\n".join(_lines(found, everything)))
+    found = trace(stored := Folder.opened(results), section, mechanism)
+    print(json.dumps(found) if as_json else "\n".join(_lines(found, everything, stored.units)))
 
 
-def _lines(found: Row, everything: bool) -> Iterator[str]:
+def _lines(found: Row, everything: bool, units: Units) -> Iterator[str]:
     own = found["section"]
-    yield "Section {section}: {length_m:,.0f} m of {dike}, grade {grade}".format_map(own)
+    length = units.level(own["length_m"], 0)
+    yield f"Section {own['section']}: {length} of {own['dike']}, grade {own['grade']}"
     if own["beta"] is not None:
         yield "Failure probability {annual_probability:.3g} a year, beta {beta:.2f}".format_map(own)
     yield "\n1. Its mechanisms, as independent given the flood (tables/mechanisms.csv)"
     yield from _table(
-        found["mechanisms"],
+        [row | {"note": units.text(row["note"])} for row in found["mechanisms"]],
         mechanism="mechanism",
         annual_probability="per year",
         beta="beta",
@@ -46,8 +49,8 @@ def _lines(found: Row, everything: bool) -> Iterator[str]:
         return
     yield f"\n2. {found['traced']}: its curve over the floods (tables/fragility.csv, loads.csv)"
     yield from _table(
-        found["curve"],
-        water_level_m="level (m)",
+        [row | {"water_level_m": units.value(row["water_level_m"])} for row in found["curve"]],
+        water_level_m=f"level ({units.name('m')})",
         safety_factor="factor",
         cross_section_beta="beta",
         probability="section fails",
@@ -57,25 +60,30 @@ def _lines(found: Row, everything: bool) -> Iterator[str]:
     )
     yield f"\n3. Its limit state (inputs/config.yaml)\n   {point['limit_state']}"
     yield (
-        f"\n4. The design point at {point['water_level_m']:.2f} m, with beta {point['beta']:.2f}: "
-        "the likeliest values at which the factor is 1 (tables/influence.csv, inputs.csv)"
+        f"\n4. The design point at {units.level(point['water_level_m'])}, with beta "
+        f"{point['beta']:.2f}: the likeliest values at which the factor is 1 "
+        "(tables/influence.csv, inputs.csv)"
     )
-    yield from _inputs(point["variables"], alpha="alpha", design_value="fails at")
+    yield from _inputs(point["variables"], units, alpha="alpha", design_value="fails at")
     if everything:
         yield "\n5. The section's other inputs, whether this mechanism uses them or not"
-        yield from _inputs(point["other_inputs"])
+        yield from _inputs(point["other_inputs"], units)
 
 
-def _inputs(rows: list[Row], **more: str) -> Iterator[str]:
+def _inputs(rows: list[Row], units: Units, **more: str) -> Iterator[str]:
     def origin(row: Row) -> str:
         cell = f"inputs/{row['file']}, row {row['row']}, {row['column']}" if row["file"] else ""
         return "; ".join(filter(None, (cell, row["scenario"], row["source"])))
 
+    def converted(row: Row) -> Row:
+        unit, keys = row["unit"] or "", ("mean", "sd", "design_value")
+        return {key: units.value(row.get(key), unit) for key in keys} | {"unit": units.name(unit)}
+
     return _table(
-        [{**row, "origin": origin(row)} for row in rows],
+        [{**row, **({} if units == SI else converted(row)), "origin": origin(row)} for row in rows],
         variable="input",
         **more,
-        **{name: name for name in ("mean", "sd", "unit", "status")},
+        **{name: name for name in ("typed", "mean", "sd", "unit", "status")},
         origin="from",
     )
 

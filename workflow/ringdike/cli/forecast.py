@@ -2,12 +2,14 @@
 
 import json
 import math
+import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from ringdike.errors import InputError
+from ringdike.support.shown_units import Units
 
 if TYPE_CHECKING:
     from ringdike.decisions.forecast import Peaks
@@ -27,8 +29,9 @@ def forecast(
         typer.Option(help="The peak in m³/s, where a river model rates the gauge. Repeatable."),
     ] = None,
     units: Annotated[
-        str, typer.Option(help="si, or us if --level and --sd are in ft and --discharge in ft³/s.")
-    ] = "si",
+        str | None,
+        typer.Option(help="si, or us if --level and --sd are in ft and --discharge in ft³/s."),
+    ] = None,
     series: Annotated[
         Path | None, typer.Option(help="A table of levels by time, with a column for each member.")
     ] = None,
@@ -47,13 +50,16 @@ def forecast(
 
     if bool(level) + bool(series) + bool(discharge) != 1:
         raise InputError("Give either --level or --series, or else --discharge.")
-    if (metres := _METRES.get(units.lower())) is None:
+    if (metres := _METRES.get((units or "si").lower())) is None:
         raise InputError(f"--units is '{units}': it should be si or us.")
     members = [own * metres for own in level or ()] or [q * metres**3 for q in discharge or ()]
     members = members or read_peaks(Path(str(series)))
     if not all(map(math.isfinite, [*members, sd])):
         raise InputError("A level and its error must be numbers.")
     stored = Folder.opened(results)
+    if not (units or series) and stored.config.units == "us":
+        given = "--level was read in metres" if level else "--discharge was read in m³/s"
+        print(f"{given}. For US units, add --units us.", file=sys.stderr)
     gauge = _gauge(stored, gauge)
     peaks = Peaks.of(_as_levels(stored, gauge, members, bool(discharge)), sd * metres)
     rings = [_ring(stored, name, gauge, peaks) for name in _loaded(stored, gauge)]
@@ -65,7 +71,8 @@ def forecast(
         worst = max(rings, key=lambda ring: ring["probability"])
         print(json.dumps(worst | {"gauge": gauge, "members": len(members), "rings": rings}))
     else:
-        print("\n".join(line for ring in rings for line in _lines(ring, gauge, top)))
+        shown = Units("us") if metres != 1 else stored.units
+        print("\n".join(line for ring in rings for line in _lines(ring, gauge, top, shown)))
 
 
 def _gauge(results: "Results", name: str | None) -> str:
@@ -146,20 +153,20 @@ def _ring(results: "Results", name: str, gauge: str, peaks: "Peaks") -> dict[str
     }
 
 
-def _lines(ring: dict[str, Any], gauge: str, top: int) -> list[str]:
+def _lines(ring: dict[str, Any], gauge: str, top: int, units: Units) -> list[str]:
     from ringdike.results.wording import chance, label, money, number
 
     place = f" at {gauge}" * bool(gauge)
     place = f" at section {ring['level_at_section']}" if "level_at_section" in ring else place
     return [
         f"{ring['ring']}: failure probability {chance(ring['probability'])} "
-        f"for a peak of {ring['level_m']:.2f} m{place}",
+        f"for a peak of {units.level(ring['level_m'])}{place}",
         *(
             f"Expected {kind}: {worded(ring[f'expected_{kind}'])}"
             for kind, worded in (("damage", money), ("fatalities", lambda own: number(own, 2)))
             if f"expected_{kind}" in ring
         ),
-        *(f"Warning: {text}." for text in ring["warnings"]),
+        *(f"Warning: {units.text(text)}." for text in ring["warnings"]),
         "Patrol first:",
         *(
             f"  {row['section']:<12} {chance(row['probability']):>12}  grade {row['grade']}  "

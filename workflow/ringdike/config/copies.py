@@ -13,7 +13,7 @@ from ringdike.support.files import checksum
 
 def input_files(config: Config) -> list[Path]:
     """Every file that the assessment reads, but for its configuration."""
-    found = config.table_files() + ([config.report.logo] if config.report.logo else [])
+    found = config.table_files() + config.report.files()
     if config.flooding:
         found += config.flooding.land_files() + config.flooding.exposure_files()
     for gauge in config.gauges.values():

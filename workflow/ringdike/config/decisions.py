@@ -1,7 +1,7 @@
 """The configuration's blocks for decisions: the standard, strengthening and the years ahead."""
 
 from collections.abc import Iterable, Mapping
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import Field, field_validator, model_validator
 
@@ -27,6 +27,12 @@ class Standard(Options):
     individual_risk: Probability | None = Field(
         default=None, description="The highest annual probability of death."
     )
+    status: Literal["adopted", "assumed"] = Field(
+        default="assumed",
+        description="`adopted` if a law or the authority has set it. Otherwise the report calls "
+        "it assumed.",
+    )
+    source: str = Field(default="", description="Who has set it, or why it was chosen.")
 
     @field_validator("budget")
     @classmethod

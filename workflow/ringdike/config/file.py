@@ -125,8 +125,7 @@ def with_absolute_paths(config: Config, base: Path) -> Config:
     files = {key: located(folder, path) for key, path in config.inputs.files().items()}
     inputs = config.inputs.model_copy(update={"folder": folder, **files})
     gauges = {name: gauge.within(folder) for name, gauge in config.gauges.items()}
-    logo = config.report.logo and located(folder, config.report.logo)
-    report = config.report.model_copy(update={"logo": logo})
+    report = config.report.within(folder)
     evidence = config.evidence and config.evidence.within(folder)
     moved = {"inputs": inputs, "gauges": gauges, "report": report, "evidence": evidence}
     flooding = config.flooding and config.flooding.within(folder)

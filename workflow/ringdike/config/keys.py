@@ -16,11 +16,11 @@ from pydantic import (
 from ringdike.config.decisions import VARYING, Future, Standard, Strengthening
 from ringdike.config.dependence import Dependence, check_entries
 from ringdike.config.evidence import Evidence
-from ringdike.config.flooding import Flooding
+from ringdike.config.flooding import Flooding, with_companions
 from ringdike.config.gauges import Gauge
 from ringdike.config.inputs import Inputs
 from ringdike.config.mechanisms import MechanismOptions, fill_empty_options
-from ringdike.config.options import Level, Options, Positive, Probability
+from ringdike.config.options import Level, Options, Positive, Probability, located
 from ringdike.config.trees import FaultTree, check_mechanisms
 from ringdike.errors import suggest
 
@@ -122,7 +122,7 @@ class Hindcast(Options):
 
 
 class Report(Options):
-    """The title block. The logo is a PNG, JPEG or SVG file, relative to the inputs' folder."""
+    """The title block, and what the map shows under the dikes."""
 
     title: str = Field(
         default="Dike safety assessment", min_length=1, description="For the title block."
@@ -130,6 +130,12 @@ class Report(Options):
     authors: list[str] = Field(default=[], description="A name, or a list.")
     logo: Path | None = Field(
         default=None, description="A PNG, JPEG or SVG file, relative to `inputs.folder`."
+    )
+    layers: dict[str, Path] = Field(
+        default={},
+        description="What [the map](../docs/report.md#your-own-layers) shows under the dikes, by "
+        "name: a terrain model, an aerial picture, or a map of lines, areas or points. The files "
+        "are relative to `inputs.folder`.",
     )
     ring_pages: bool | None = Field(
         default=None,
@@ -146,6 +152,14 @@ class Report(Options):
     @classmethod
     def one_or_several(cls, authors: Any) -> Any:
         return [authors] if isinstance(authors, str) else authors
+
+    def within(self, folder: Path) -> "Report":
+        layers = {name: located(folder, path) for name, path in self.layers.items()}
+        logo = self.logo and located(folder, self.logo)
+        return self.model_copy(update={"logo": logo, "layers": layers})
+
+    def files(self) -> list[Path]:
+        return with_companions([self.logo, *self.layers.values()])
 
 
 class Config(Options):
@@ -237,9 +251,19 @@ class Config(Options):
         default=None,
         description="Asks for [the years ahead](../docs/decisions.md#the-years-ahead).",
     )
+    units: Literal["si", "us"] = Field(
+        default="si",
+        description="Of [the report, its figures and printed output](../docs/report.md#us-units). "
+        "The result tables stay in SI.",
+    )
     report: Report = Field(
         default_factory=Report, description="The report's title block and pages."
     )
+
+    @field_validator("units", mode="before")
+    @classmethod
+    def in_any_case(cls, given: Any) -> Any:
+        return given.lower() if isinstance(given, str) else given
 
     @field_validator("dependence")
     @classmethod
@@ -324,12 +348,10 @@ class Config(Options):
     def table_files(self) -> list[Path]:
         """The tables, the alignment and the loggers' files that exist, and what they need of the
         gauges."""
-        files, lines = list(self.inputs.files().values()), self.inputs.alignment
+        files = list(self.inputs.files().values())
         if self.inputs.levels.is_file():
             files += [gauge.rating for gauge in self.gauges.values() if gauge.rating]
         if (evidence := getattr(self, "evidence", None)) and evidence.piezometers:
             files += [logger.file for logger in evidence.loggers]
             files += [gauge.file for gauge in self.gauges.values() if not evidence.river]
-        if lines.suffix.lower() == ".shp":
-            files += [lines.with_suffix(part) for part in (".dbf", ".prj", ".shx", ".cpg")]
-        return [path for path in dict.fromkeys(files) if path.is_file()]
+        return with_companions([*files])

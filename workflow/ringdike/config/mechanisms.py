@@ -57,6 +57,10 @@ class MechanismOptions(Options):
     event_tree: EventTree | None = Field(
         default=None, description="Gives the breach probability by an [event tree](#trees) instead."
     )
+    breach_source: str | None = Field(
+        default=None,
+        description="Who gives the breach probability or the event tree. The report names it.",
+    )
     place_m: float = Field(
         default=200.0,
         ge=10,
@@ -118,7 +122,7 @@ class MechanismOptions(Options):
 
     def for_curve(self) -> dict[str, Any]:
         """All on which its fragility curve depends, as its class takes them."""
-        later = {"breach_probability", "event_tree", "length_effect", "place_m"}
+        later = {"breach_probability", "breach_source", "event_tree", "length_effect", "place_m"}
         options = self.model_dump(mode="json", exclude=later)
         return options | {FOLLOW: False} if self.overrules_following else options
 

@@ -53,6 +53,8 @@ class Options:
         self.options: list[list[Option]] = []
         self.hazards: list[Array] = []
         """For each section, (options, mechanisms, groups of flood bins)."""
+        self.tried: list[list[tuple[Option, Array]]] = []
+        """The same one by one, with the options that are left out."""
         for row in ring.layout.itertuples():
             self._add(row, sorted(offered.get(row.section, ()), key=lambda o: (o.cost, o.name)))
 
@@ -62,8 +64,10 @@ class Options:
             row, self.ring.outcomes[row.section], np.zeros((len(self.breach), len(self.weights)))
         )
         options, hazards = [AS_IT_IS], [now]
+        self.tried.append([(AS_IT_IS, now)])
         for option in offered:
             own = self._hazards(row, option.outcomes, now.copy())
+            self.tried[-1].append((option, own))
             if not any((other <= own).all() for other in hazards):
                 options.append(option)
                 hazards.append(own)

@@ -105,8 +105,23 @@ def plan_tables(
     return {
         "plans": pd.DataFrame(rows),
         "plan_works": TABLES["plan_works"].of_rows(works),
+        "plan_options": _option_table(options),
         "order_of_works": _order_table(options),
     }
+
+
+def _option_table(options: Options) -> pd.DataFrame:
+    model, rows = options.by_probability, []
+    whole = sum(terms[0] for terms in model.terms)
+    for i, section in enumerate(options.ring.layout.section):
+        others = np.maximum(whole - model.terms[i][0], 0)
+        kept = {option.name for option in options.options[i]}
+        for option, hazards in options.tried[i]:
+            terms = hazards**options.powers
+            alone, ring = float(model.harm(terms)), float(model.harm(others + terms))
+            effect = alone, beta_of(alone), beta_of(ring), option.name not in kept
+            rows.append((options.ring.name, section, option.name, option.cost, *effect))
+    return TABLES["plan_options"].of_rows(rows)
 
 
 def _order_table(options: Options) -> pd.DataFrame:

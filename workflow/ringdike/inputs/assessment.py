@@ -78,7 +78,27 @@ def load(path: str | Path) -> Assessment:
         errors += error.problems
     if errors:  # without the warnings, which may follow from the keys that could not be read
         raise InputError(errors)
-    return _with_its_land(assessment) if config.flooding else assessment
+    assessment = _with_its_land(assessment) if config.flooding else assessment
+    return _with_its_layers(assessment) if config.report.layers else assessment
+
+
+def _with_its_layers(assessment: Assessment) -> Assessment:
+    """They too are only checked."""
+    from ringdike.plots.backdrop import backdrop
+    from ringdike.plots.sheet import Sheet
+
+    config, drawn = assessment.config, assessment.model.region.alignment
+    unused = dict.fromkeys(config.report.layers, "there is no alignment to place it by")
+    if drawn and drawn.lines:
+        sheet = Sheet.of_lines(drawn, {line.dike for line in drawn.lines})
+        layers = backdrop(config.model_copy(update={"flooding": None}), sheet)
+        unused = {own.name: "nothing of it lies near the dikes" for own in layers if own.is_empty}
+    remedy = "Check the coordinate systems, or take it out of report.layers."
+    found = [
+        Problem(config.report.layers[name].name, f"it is not drawn, since {reason}", remedy)
+        for name, reason in unused.items()
+    ]
+    return replace(assessment, warnings=[*assessment.warnings, *found])
 
 
 def _with_its_land(assessment: Assessment) -> Assessment:

@@ -24,13 +24,13 @@ def edit_sections(
         findings.errors.append(
             Problem(_PLACE, message, suggest(str(name), known), column="section")
         )
-    cells = {}
+    cells, typed = {}, {}
     for column, value in values.items():
         try:
             if column not in schema.columns:
                 message = f"it is neither a parameter nor a column of {table.file}"
                 raise CellError(message, suggest(column, schema.columns))
-            text = "" if value is None else tidy(str(value))
+            text = typed[column] = "" if value is None else tidy(str(value))
             cells[column] = parse_cell(text, schema.columns[column], marks={"."})
         except CellError as error:
             findings.errors.append(Problem(_PLACE, error.message, error.remedy, column=column))
@@ -39,3 +39,4 @@ def edit_sections(
         if row["section"] in chosen:
             row.values |= cells
             row.edited |= cells.keys()
+            row.typed = {**row.typed, **typed}

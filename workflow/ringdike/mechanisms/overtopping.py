@@ -22,7 +22,7 @@ class Overtopping(Mechanism):
     scenarios = ("wind",)
     place = 1
     traits = Traits(
-        "The wave and run-up model of the Anqing study",
+        "The wave and run-up model of Rijkswaterstaat and China's Ministry of Water Resources",
         "Any water comes over the crest, even the run-up of a wave. That is not yet a breach.",
         remedy="protection",
         over_the_crest=True,

@@ -141,7 +141,7 @@ class Blanket(Underseepage):
     honours, needs_cover = Boil.honours, True
     traits = replace(
         _TRAITS,
-        source="The blanket model of the Chinese code, as in the Anqing study",
+        source="The blanket model of the Chinese code",
         event="The head under the cover outweighs it. That is a sand boil, and not yet a breach.",
     )
 

@@ -40,3 +40,6 @@ class FloodMaps:
     sites: tuple[Site, ...]
     probability: Picture
     individual_risk: Picture
+    crs: str = ""
+    extent: tuple[float, float, float, float] | None = None
+    """West, east, south and north in that system."""

@@ -2,10 +2,10 @@
 
 from matplotlib.ticker import MaxNLocator
 
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import Palette
 from ringdike.results.store import Results, Row
-from ringdike.results.wording import fixed
 
 
 @drawing
@@ -18,7 +18,7 @@ def draw_ageing(results: Results, row: Row, palette: Palette) -> Drawn:
             danger.plot(rows.years, rows.danger_level_m, marker="o", ms=3, **keys[-1].line)
             beta.plot(rows.years, rows.design_beta, marker="o", ms=3, **keys[-1].line)
     danger.set(ylabel="Danger level (m)")
-    beta.set(ylabel=f"β at {fixed(row['grading_level_m'])} m", xlabel="Years from now")
+    beta.set(ylabel=f"β at {results.units.level(row['grading_level_m'])}", xlabel="Years from now")
     beta.xaxis.set_major_locator(MaxNLocator(integer=True))
     for axes in (danger, beta):
         axes.grid()

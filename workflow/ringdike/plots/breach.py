@@ -2,10 +2,11 @@
 
 from matplotlib.ticker import LogLocator, NullFormatter
 
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import INK, MUTED, SHALLOWS, WATER, Key
 from ringdike.results.store import Results
-from ringdike.results.wording import label, number
+from ringdike.results.wording import label, number, variable
 
 _RIVER = Key("River, as it arrives", SHALLOWS, "area")
 _MODELS = {
@@ -16,7 +17,7 @@ _LESS, _MORE = Key("30% less", "#e69f00", "area"), Key("30% more", WATER, "area"
 
 
 @drawing
-def draw_hydrograph(results: Results, section: str, years: float) -> Drawn | None:
+def draw_breach_hydrograph(results: Results, section: str, years: float) -> Drawn | None:
     table = results.table("breach_hydrographs", section=section)
     table = table[table.return_period_years == years]
     if table.empty:
@@ -41,7 +42,7 @@ def draw_hydrograph(results: Results, section: str, years: float) -> Drawn | Non
 
 
 @drawing
-def draw_linings(results: Results, section: str) -> Drawn:
+def draw_breach_linings(results: Results, section: str) -> Drawn:
     rows = results.table("breach_annual", section=section).dropna(subset="collapse")
     figure, (axes,) = stacked(HALF, [0.28 * len(rows)], left=1.3)
     keys = Key("Collapse", INK, "dot"), Key("Overtopping", WATER, dashes=(6, 2))
@@ -59,13 +60,14 @@ def draw_linings(results: Results, section: str) -> Drawn:
 
 
 @drawing
-def draw_sensitivity(results: Results, section: str, years: float) -> Drawn | None:
+def draw_breach_sensitivity(results: Results, section: str, years: float) -> Drawn | None:
     table = results.table("breach_sensitivity", section=section)
     table = table[table.return_period_years == years]
     volume = table.pivot(index="variable", columns="factor", values="volume_m3") / 1e6
     if not volume[1.0].any():
         return None
     change = volume[[0.7, 1.3]].sub(volume[1.0], axis=0)
+    change = change.rename(index=variable)
     change = change.loc[change.abs().max(axis=1).sort_values(kind="stable").index]
     figure, (axes,) = stacked(HALF, [0.3 * len(change)], left=1.95)
     middle = volume[1.0].iloc[-1]

@@ -1,4 +1,4 @@
-"""The look that all figures share, and their way into the page."""
+"""The look of the figures that matplotlib draws, and their way into the page."""
 
 import hashlib
 import io
@@ -6,7 +6,6 @@ import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec
 
@@ -18,10 +17,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
+from ringdike.plots.drawing import Drawing, axis_in
 from ringdike.plots.palette import INK, MUTED, Key
-
-WIDE, HALF = 10.4, 5.0
-"""Widths in inches: the whole page, and half of it or a phone."""
+from ringdike.support.shown_units import SI, Units
 
 _LETTER = 0.07
 _STYLE: dict[str, Any] = {
@@ -54,32 +52,6 @@ def report_style() -> Iterator[None]:
         yield
 
 
-@dataclass(frozen=True)
-class Drawing:
-    """A figure and its legend, which the page sets as text so that it can wrap. `written` is its
-    SVG, if that comes about without matplotlib."""
-
-    make: Callable[[], Figure]
-    keys: Sequence[Key]
-    written: Markup | None = None
-
-    @property
-    def svg(self) -> Markup:
-        if self.written:
-            return self.written
-        with report_style():
-            return inline_svg(self.make())
-
-    def figure(self) -> Figure:
-        """With its legend below."""
-        with report_style():
-            figure = self.make()
-            if self.keys:
-                _add_legend(figure, self.keys)
-            figure.draw_without_rendering()  # which makes the ticks, in this style
-        return figure
-
-
 Drawn = tuple[Figure, Sequence[Key]]
 
 
@@ -93,6 +65,19 @@ def drawing(draw: Callable[_Arguments, Drawn | None]) -> Callable[_Arguments, Dr
         return Drawing(lambda: drawn[0], drawn[1]) if drawn else None
 
     return styled
+
+
+def relabelled(figure: Figure, units: Units) -> Figure:
+    """With the titles and ticks of its axes in the reader's units."""
+    for axes in figure.axes if units != SI else ():
+        inches = axes.get_position().size * figure.get_size_inches()
+        for axis, count in ((axes.xaxis, inches[0] * 1.3), (axes.yaxis, inches[1] * 3)):
+            limits = tuple(axis.get_view_interval())
+            title, ticks = axis_in(units, axis.get_label_text(), limits, count)
+            if title != axis.get_label_text():
+                axis.set_label_text(title)
+                axis.set_ticks(list(ticks), list(ticks.values()))
+    return figure
 
 
 def handles(keys: Iterable[Key]) -> list[Artist]:
@@ -109,7 +94,7 @@ def handles(keys: Iterable[Key]) -> list[Artist]:
     return list(map(handle, keys))
 
 
-def _add_legend(figure: Figure, keys: Sequence[Key]) -> None:
+def add_legend(figure: Figure, keys: Sequence[Key]) -> None:
     """The figure grows by it, and its panels keep their size."""
     width, height = figure.get_size_inches()
     columns = max(int(width / (0.6 + _LETTER * max(len(key.label) for key in keys))), 1)

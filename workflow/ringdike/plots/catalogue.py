@@ -2,45 +2,30 @@
 
 import inspect
 from collections.abc import Callable, Iterable
+from functools import partial
+from importlib import import_module
 from typing import Any
 
 from ringdike.errors import InputError, suggest
-from ringdike.plots import ageing, breach, cross_section, decisions, flood, fragility, plan, strip
-from ringdike.plots.canvas import Drawing
-from ringdike.plots.dependence import draw_flood_pairs
-from ringdike.plots.flooding import draw_flood_probability, draw_individual_risk, draw_inundation
+from ringdike.plots.drawing import Drawing
 from ringdike.plots.palette import Palette
-from ringdike.plots.piezometers import draw_piezometer
-from ringdike.plots.region import draw_region
-from ringdike.plots.river import draw_river_levels
 from ringdike.results import findings
 from ringdike.results.store import Results
+from ringdike.support.shown_units import Units
 
-FIGURES: dict[str, Callable[..., Drawing | None]] = {
-    "plan": plan.draw_plan,
-    "region": draw_region,
-    "strip": strip.draw_strip,
-    "record": flood.draw_record,
-    "return_levels": flood.draw_return_levels,
-    "given_line": flood.draw_given_line,
-    "flood_pairs": draw_flood_pairs,
-    "river_levels": draw_river_levels,
-    "ring_fragility": fragility.draw_ring_fragility,
-    "section_fragility": fragility.draw_section_fragility,
-    "cross_section": cross_section.draw_cross_section,
-    "fn_curve": decisions.draw_fn_curve,
-    "flood_probability": draw_flood_probability,
-    "individual_risk": draw_individual_risk,
-    "inundation": draw_inundation,
-    "spending": decisions.draw_spending,
-    "future": decisions.draw_future,
-    "piezometer": draw_piezometer,
-    "ageing": ageing.draw_ageing,
-    "breach_hydrograph": breach.draw_hydrograph,
-    "breach_linings": breach.draw_linings,
-    "breach_sensitivity": breach.draw_sensitivity,
+FIGURES = {
+    **{"plan": "plan", "region": "plan", "strip": "strip"},
+    **dict.fromkeys(("record", "return_levels", "given_line"), "flood"),
+    **{"flood_pairs": "dependence", "river_levels": "river"},
+    **dict.fromkeys(("ring_fragility", "section_fragility"), "fragility"),
+    **{"cross_section": "cross_section", "fn_curve": "decisions"},
+    **dict.fromkeys(("flood_probability", "individual_risk", "inundation"), "flooding"),
+    **{"spending": "decisions", "future": "decisions"},
+    **{"piezometer": "piezometers", "ageing": "ageing"},
+    **dict.fromkeys(("breach_hydrograph", "breach_linings", "breach_sensitivity"), "breach"),
 }
-"""Each function's parameters say what it is a figure of."""
+"""The module of each. It has a function `draw_<name>`, whose parameters say what it is a figure of,
+and is loaded only when that is asked for."""
 _TABLE_BEHIND = {
     **dict.fromkeys(("plan", "region", "strip", "ring_fragility"), "loads"),
     **{"section_fragility": "fragility", "spending": "plans", "breach_linings": "breach_annual"},
@@ -50,6 +35,17 @@ _TABLE_BEHIND = {
     "piezometer": "piezometers",
     **{name: name for name in ("fn_curve", "future", "ageing", "breach_sensitivity")},
 }
+
+
+def _function(name: str) -> Callable[..., Drawing | None]:
+    return getattr(import_module(f"ringdike.plots.{FIGURES[name]}"), f"draw_{name}")
+
+
+def figures_in(units: Units) -> dict[str, Callable[..., Drawing | None]]:
+    def drawn(name: str, *subjects: Any) -> Drawing | None:
+        return (found := _function(name)(*subjects)) and found.in_units(units)
+
+    return {name: partial(drawn, name) for name in FIGURES}
 
 
 def available(results: Results) -> list[str]:
@@ -65,8 +61,8 @@ def draw(results: Results, name: str, chosen: dict[str, Any]) -> Drawing:
     """`chosen` may hold a ring, section, dike, gauge, piezometer and years."""
     _one_of(name, available(results), "figure")
     subjects = _subjects(results, name, chosen)
-    needed = inspect.signature(FIGURES[name]).parameters
-    if (found := FIGURES[name](**{key: subjects[key]() for key in needed})) is None:
+    needed = inspect.signature(_function(name)).parameters
+    if (found := figures_in(results.units)[name](*(subjects[key]() for key in needed))) is None:
         raise InputError(f"These results have nothing to show in the figure '{name}'.")
     return found
 

@@ -6,17 +6,18 @@ from itertools import pairwise
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.model.curve import Details
+from ringdike.model.curve import Curve, Details
 from ringdike.model.ground import Box, Ground
 from ringdike.model.section import Section, Stratum
 from ringdike.model.surface import as_drawn
 from ringdike.model.works import Wells
-from ringdike.plots.canvas import WIDE, Drawing
+from ringdike.plots.drawing import WIDE, Drawing
 from ringdike.plots.palette import INK, MUTED, SHALLOWS, WATER, Key, Palette
-from ringdike.plots.sketch import Sketch
+from ringdike.plots.sketch import Panels, Sketch
 from ringdike.results.findings import nearest
 from ringdike.results.store import Results, Row
 from ringdike.results.wording import fixed
+from ringdike.support.shown_units import Units
 
 _WATER = {
     "equipotentials": Key("lines of equal head", "#5b3f9e", dashes=(3, 2), width=0.6),
@@ -33,6 +34,7 @@ _WORKS = {
     "reinforcement": Key("reinforcement", INK, dashes=(6, 1, 1, 1), width=1.8),
 }
 _EXIT = Key("exit", "#c2185b", width=2.2)
+_ACROSS = "Distance (m), river on the left"
 _FARTHEST_EXIT = 25
 """In dike heights."""
 
@@ -51,36 +53,37 @@ class Slip:
     details: Details
 
 
-def slips(results: Results, section: Row) -> dict[str, Slip]:
+def slips(curves: dict[str, Curve], grading_level: float) -> dict[str, Slip]:
     """At the level nearest the grading level, or at a lower flood if that is worse."""
     found = {}
-    for name, curve in results.curves(section["section"]).items():
-        index = nearest(curve.levels, section["grading_level_m"])
+    for name, curve in curves.items():
+        index = nearest(curve.levels, grading_level)
         if curve.details and (details := curve.details[index]).slip:
             found[name] = Slip(float(curve.levels[curve.details.index(details)]), details)
     return found
 
 
 def draw_cross_section(results: Results, row: Row, palette: Palette) -> Drawing:
-    section, found = as_drawn(results.section(row["section"])), slips(results, row)
-    curves = results.curves(section.name).values()
-    exits = [own for curve in curves if (own := curve.exit_at(row["grading_level_m"]))][:1]
+    section, units = as_drawn(results.section(row["section"])), results.units
+    curves, level = results.curves(section.name), row["grading_level_m"]
+    found = slips(curves, level)
+    exits = [own for curve in curves.values() if (own := curve.exit_at(level))][:1]
     outlets = [(section.profile.inner_toe + own.distance, own.level) for own in exits]
     drawn, dry = (
         [slip.details for slip in found.values()],
-        Details(river_level=row["grading_level_m"]),
+        Details(river_level=level),
     )
     wettest = max(drawn, key=lambda details: details.river_level, default=dry)
     ground, profile, river = Ground.median(section), section.profile, wettest.river_level
     works = ground.boxes()
     left, right, bottom, top = _window(section, drawn, works, river, outlets)
     surface = profile.between(left, right)
-    sketch = Sketch((left, right), (bottom, top), WIDE)
-    water = Key(f"river at {fixed(river)} m", SHALLOWS, "area")
+    sketch = Sketch((left, right), (bottom, top), WIDE, title="Level (m)")
+    water = Key(f"river at {units.level(river)}", SHALLOWS, "area")
     sketch.box((left, profile.outer_crest), (bottom, river), water)
     if wettest.trapped_level:
         sketch.box((profile.inner_crest, right), (bottom, wettest.trapped_level), water)
-    keys = [*_draw_soils(sketch, ground, surface, bottom, palette), water]
+    keys = [*_draw_soils(sketch, ground, surface, bottom, palette, units), water]
     sketch.line(surface, Key("ground", INK, width=1.1))
     for name, key in _WATER.items():
         own = getattr(wettest, name)
@@ -92,17 +95,19 @@ def draw_cross_section(results: Results, row: Row, palette: Palette) -> Drawing:
         sketch.line([point for point in scoured if point[0] <= profile.outer_toe], keys[-1])
     keys += _draw_works(sketch, works)
     for own, (x, z) in zip(exits, outlets, strict=True):
-        text = f"exit of piping, through {fixed(own.cover, 1)} m of cover"
+        text = f"exit of piping, through {units.level(own.cover, 1)} of cover"
         keys.append(_EXIT.named(text + ", beyond the drawing" * bool(x > right)))
         sketch.line([(x, z - own.cover), (x, z + 0.1 * (top - bottom))], keys[-1])
     for name, slip in found.items():
-        keys += _draw_slip(sketch, slip, replace(palette.mechanisms[name], width=2.4), river)
+        keys += _draw_slip(sketch, slip, replace(palette.mechanisms[name], width=2.4), river, units)
     middle = (profile.outer_crest + profile.inner_crest) / 2
-    sketch.text_above((middle, section.crest), f"crest {fixed(section.crest)} m")
-    return sketch.drawing(keys, ("Distance (m), river on the left", "Level (m)"))
+    sketch.text((middle, section.crest), f"crest {units.level(section.crest)}", rise=7)
+    return Panels([sketch], _ACROSS).drawing(keys)
 
 
-def draw_as_read(section: Section, design_level: float | None, palette: Palette) -> Drawing:
+def draw_as_read(
+    section: Section, design_level: float | None, palette: Palette, units: Units
+) -> Drawing:
     """Without any result: all strata, the water on both sides, and where the toes were found."""
     section = as_drawn(section)
     ground, profile, land = Ground.median(section), section.profile, section.land_level
@@ -115,34 +120,34 @@ def draw_as_read(section: Section, design_level: float | None, palette: Palette)
     deepest = min(land, *ground.borders(), *(box[2] for box in works.values()))
     bottom = min(max(deepest, land - (right - left) / 3), surface[:, 1].min()) - 0.3 * height
     top = max(surface[:, 1].max(), design_level or land) + max(0.3 * height, (right - left) / 25)
-    sketch, keys = Sketch((left, right), (bottom, top), WIDE), []
+    sketch, keys = Sketch((left, right), (bottom, top), WIDE, title="Level (m)"), []
     for name, level, ends in (
         ("design level", design_level, (left, profile.outer_crest)),
         ("polder level", ground.values.get("polder_level_m"), (profile.inner_crest, right)),
     ):
         if level is not None:
-            keys.append(Key(f"{name} {fixed(level)} m", SHALLOWS, "area"))
+            keys.append(Key(f"{name} {units.level(level)}", SHALLOWS, "area"))
             sketch.box(ends, (bottom, max(level, bottom)), keys[-1])
-    keys += _draw_soils(sketch, ground, surface, bottom, palette)
+    keys += _draw_soils(sketch, ground, surface, bottom, palette, units)
     sketch.line(surface, Key("ground", INK, width=1.1))
-    keys.append(Key(f"land level {fixed(land)} m", MUTED, dashes=(4, 3), width=0.8))
+    keys.append(Key(f"land level {units.level(land)}", MUTED, dashes=(4, 3), width=0.8))
     sketch.line([(left, land), (right, land)], keys[-1])
     keys += [*_draw_works(sketch, works), _EXIT.named("toes and edges of the crest")]
     for x in marks:
         sketch.line([(x, profile.level_at(x) + own * height) for own in (-0.1, 0.1)], keys[-1])
     above = section.crest + 0.1 * height
-    sketch.text_above((sum(marks[1:3]) / 2, above), f"crest {fixed(section.crest)} m")
-    return sketch.drawing(keys, ("Distance (m), river on the left", "Level (m)"))
+    sketch.text((sum(marks[1:3]) / 2, above), f"crest {units.level(section.crest)}", rise=7)
+    return Panels([sketch], _ACROSS).drawing(keys)
 
 
-def _draw_slip(sketch: Sketch, found: Slip, key: Key, river: float) -> list[Key]:
+def _draw_slip(sketch: Sketch, found: Slip, key: Key, river: float, units: Units) -> list[Key]:
     slip = found.details
-    text = f"{key.label}: slip surface for a flood of {fixed(found.level)} m"
+    text = f"{key.label}: slip surface for a flood of {units.level(found.level)}"
     if hours := slip.hours_after_peak:
         text += f", {hours:g} h after its peak"
     keys = [key.named(text)]
     if slip.river_level < river - 0.005 and slip.phreatic_line:
-        text = f"{key.label}: water after a fall to {fixed(slip.river_level)} m"
+        text = f"{key.label}: water after a fall to {units.level(slip.river_level)}"
         keys.append(Key(text, WATER, dashes=(1.5, 1.8), width=1.3))
         sketch.line(slip.phreatic_line, keys[-1])
     sketch.line(slip.slip, Key("casing", "white", width=3.4))
@@ -182,7 +187,7 @@ def _window(
 
 
 def _draw_soils(
-    sketch: Sketch, ground: Ground, surface: Array, bottom: float, palette: Palette
+    sketch: Sketch, ground: Ground, surface: Array, bottom: float, palette: Palette, units: Units
 ) -> list[Key]:
     section, ends = ground.section, surface[[0, -1], 0]
     whole = np.r_[surface, [[ends[1], bottom], [ends[0], bottom]]]
@@ -194,9 +199,10 @@ def _draw_soils(
     for (stratum, top, base), line in zip(layers(section), borders[1:], strict=False):
         key = palette.soils[stratum.soil, stratum.role]
         sizes = ground.thickness(stratum, x)
-        text = f"{key.label}, {fixed(base - top, 1)} m"
+        text = f"{key.label}, {units.level(base - top, 1)}"
         if np.ptp(sizes) > 0.05:
-            text = f"{key.label}, {fixed(sizes.min(), 1)} to {fixed(sizes.max(), 1)} m"
+            least = fixed(units.value(sizes.min()), 1)
+            text = f"{key.label}, {least} to {units.level(sizes.max(), 1)}"
         keys.append(key.named(text + ", below the drawing" * bool(line.max() <= bottom)))
     for key, (upper, lower) in zip(keys, pairwise(borders), strict=True):
         sketch.area(np.r_[np.c_[x, lower], np.c_[x, upper][::-1]], key, within=whole)

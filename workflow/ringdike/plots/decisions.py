@@ -5,7 +5,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, FuncFormatter, MaxNLocator
 from scipy.special import ndtri
 
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import GRADES, INK, WATER, Key, line_keys
 from ringdike.results.findings import Ring
 from ringdike.results.store import Results

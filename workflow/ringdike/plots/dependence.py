@@ -5,7 +5,8 @@ from scipy.special import ndtr, ndtri
 
 from ringdike.loads.copulas import cell_probabilities, shares_below
 from ringdike.loads.rivers import common_years
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import INK, SHALLOWS, WATER, Key
 from ringdike.results.store import Results, Row
 

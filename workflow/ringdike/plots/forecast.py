@@ -3,15 +3,13 @@
 from bisect import bisect_right
 from pathlib import Path
 
-import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from ringdike.arrays import Array
 from ringdike.errors import InputError, Problem
+from ringdike.plots.canvas import relabelled
 from ringdike.plots.palette import GIVEN_FLOOD, INK, LIKELIER
-from ringdike.plots.plan import to_metres
-from ringdike.results.lines import section_layer
+from ringdike.plots.sheet import Sheet
 from ringdike.results.store import Results, Row
 from ringdike.results.wording import chance, label
 
@@ -19,7 +17,9 @@ _NAMED = 5
 
 
 def draw_forecast(results: Results, rings: list[Row], path: Path) -> None:
-    lines, on_map = _lines(results)
+    sheet, units = Sheet.of(results, results.table("sections")), results.units
+    lines = {name: (own - sheet.bounds[0]) / 1000 for name, own in sheet.pieces.items()}
+    on_map = sheet.projection is not None
     figure = Figure(figsize=(9, 7 if on_map else 4), layout="constrained")
     axes = figure.subplots()
     rows = sorted(
@@ -57,35 +57,19 @@ def draw_forecast(results: Results, rings: list[Row], path: Path) -> None:
     ]
     figure.supxlabel("\n".join(first), x=0.08, ha="left", size=10, parse_math=False)
     title = [
-        f"{r['ring']}: {chance(r['probability'])} for a peak of {r['level_m']:.2f} m"
+        f"{r['ring']}: {chance(r['probability'])} for a peak of {units.level(r['level_m'])}"
         for r in rings[:4]
     ]
-    if on_map and results.region.alignment and results.region.alignment.schematic:
-        title.append("Schematic alignment: not the true position")
+    title += [sheet.note] * bool(sheet.note)
     axes.set_title("\n".join(title), loc="left", parse_math=False)
     axes.margins(0.1)
     if on_map:
         axes.set(aspect="equal", xlabel="East (km)", ylabel="North (km)")
     else:
-        dikes = list(results.table("sections").dike.unique())
-        axes.set(xlabel="Chainage (km)", ylim=(len(dikes) - 0.5, -0.5))
-        axes.set_yticks(range(len(dikes)), dikes, parse_math=False)
+        rows_at = [(own[0][0, 1] - sheet.bounds[0, 1]) / 1000 for own in sheet.dikes.values()]
+        axes.set_xlabel("Distance from the dike's start (km)")
+        axes.set_yticks(rows_at, list(sheet.dikes), parse_math=False)
     try:
-        figure.savefig(path, dpi=130)
+        relabelled(figure, units).savefig(path, dpi=130)
     except (OSError, ValueError) as error:
         raise InputError(Problem(str(path), f"cannot be written ({error})")) from None
-
-
-def _lines(results: Results) -> tuple[dict[str, Array], bool]:
-    """In kilometres, and whether they lie on a map."""
-    layer = section_layer(results)
-    if not (drawn := layer[layer.geometry.notna()]).empty:
-        project = to_metres(drawn)
-        lines = {row.section: project(row.geometry) / 1000 for row in drawn.itertuples()}
-        corner = np.concatenate(list(lines.values())).min(axis=0)
-        return {name: line - corner for name, line in lines.items()}, True
-    dikes = list(layer.dike.unique())
-    return {
-        row.section: np.array([(x / 1000, dikes.index(row.dike)) for x in (row.from_m, row.to_m)])
-        for row in layer.itertuples()
-    }, False

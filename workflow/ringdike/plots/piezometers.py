@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import INK, MUTED, WATER, Key
 from ringdike.results.store import Results
 

@@ -4,7 +4,8 @@ from itertools import cycle
 
 import numpy as np
 
-from ringdike.plots.canvas import HALF, Drawn, drawing, stacked
+from ringdike.plots.canvas import Drawn, drawing, stacked
+from ringdike.plots.drawing import HALF
 from ringdike.plots.palette import INK, MUTED, Key
 from ringdike.results.findings import Ring
 from ringdike.results.store import Results, Row

@@ -1,143 +1,133 @@
-"""Plain SVG for the figures that every section gets. Matplotlib would take longer to draw them than
-the mechanisms take to compute, so it does so only for a program that asks for the figure."""
+"""The figures that every report has, as lists of shapes. They are written as plain SVG, since
+matplotlib would take longer to load and to draw than the mechanisms take to compute."""
 
-import hashlib
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
-from markupsafe import Markup, escape
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-from matplotlib.patches import Polygon
-from matplotlib.ticker import MaxNLocator
 
 from ringdike.arrays import Array
-from ringdike.plots.canvas import Drawing
-from ringdike.plots.palette import INK, MUTED, Key
-from ringdike.results.wording import number
+from ringdike.plots.drawing import Drawing, Range
+from ringdike.plots.palette import INK, Key
 
-Range = tuple[float, float]
-_LEFT, _RIGHT, _TOP, _BOTTOM = 54, 18, 10, 38  # points
-_DOTS = '<pattern id="{}" width="6" height="6" patternUnits="userSpaceOnUse">{}</pattern>'
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+LEFT, RIGHT, TOP, BOTTOM, GAP = 56, 20, 12, 38, 14
+"""Margins in points."""
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """`parts` are lists of points. A text stands `rise` points above its place, and an image's
+    `text` is its address."""
+
+    kind: Literal["line", "area", "marks", "text", "image"]
+    parts: Sequence[Array]
+    key: Key
+    within: Array | None = None
+    text: str = ""
+    rise: float = 0.0
+    anchor: Literal["start", "middle", "end"] = "middle"
 
 
 class Sketch:
-    """One panel, `width` inches wide with its margins. Without a `height` it is true to scale.
-    What is added later lies on top."""
+    """One panel, `width` inches wide with its margins. Without a `height` it is true to scale, and
+    without a `title` it has no axes. What is added later lies on top."""
 
-    def __init__(self, x: Range, y: Range, width: float, height: float | None = None) -> None:
-        self.width, spans = 72 * width, np.ptp([x, y], axis=1)
-        room = np.array([self.width - _LEFT - _RIGHT, 72 * (height or 3.6)])
-        self.scale = room / spans if height else np.full(2, (room / spans).min())
-        self.x, self.y, self.size = x, y, self.scale * spans
-        self.corner = np.array([_LEFT + (room[0] - self.size[0]) / 2, _TOP])
-        self._shapes, self._clips = list[str](), list[str]()
-        self._plots: list[Callable[[Axes], object]] = []
+    def __init__(
+        self,
+        x: Range,
+        y: Range,
+        width: float,
+        height: float | None = None,
+        title: str | None = None,
+        ticks: Mapping[float, str] | None = None,
+        grid: bool = False,
+    ) -> None:
+        self.x, self.y, self.width = x, y, 72 * width
+        self.title, self.ticks, self.grid = title, ticks, grid
+        margins, spans = (0, 0) if title is None else (LEFT, RIGHT), np.ptp([x, y], axis=1)
+        room = np.array([self.width - sum(margins), 72 * (height or 2.6)])
+        self.size = room if height else spans * (room / spans).min()
+        self.left = margins[0] + (room[0] - self.size[0]) / 2
+        self.shapes: list[Shape] = []
+
+    def _add(self, kind: Any, parts: Any, key: Key, **more: Any) -> None:
+        if parts := [np.asarray(own, float).reshape(-1, 2) for own in parts if len(own)]:
+            self.shapes.append(Shape(kind, parts, key, **more))
 
     def line(self, points: Any, key: Key) -> None:
-        dashes = f' stroke-dasharray="{" ".join(map(str, key.dashes))}"' * bool(key.dashes)
-        look = f'fill="none" stroke="{key.colour}" stroke-width="{key.width}"{dashes}'
-        self._shapes.append(f'<path d="{self._path(points)}" {look}/>')
-        self._plots.append(lambda axes: axes.plot(*np.array(points).T, **key.line, zorder=1))
+        """It is broken where a point is not a number."""
+        self._add("line", [points], key)
 
-    def area(self, points: Any, key: Key, within: Any = None) -> None:
-        clip = ""
-        if within is not None:
-            if (outline := self._path(within)) not in self._clips:
-                self._clips.append(outline)
-            clip = f' clip-path="url(#\0{self._clips.index(outline)})"'
-        for fill in [key.colour] + ["url(#\0dots)"] * (key.shape == "dotted area"):
-            self._shapes.append(f'<path d="{self._path(points)}Z" fill="{fill}"{clip}/>')
-        self._plots.append(lambda axes: _fill(axes, points, key, within))
+    def lines(self, parts: Any, key: Key) -> None:
+        self._add("line", parts, key)
 
-    def box(self, x: Any, y: Range, key: Key, within: Any = None) -> None:
-        self.area([(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])], key, within)
+    def area(self, points: Any, key: Key, within: Array | None = None) -> None:
+        self._add("area", [points], key, within=within)
 
-    def dot(self, point: Any, colour: str) -> None:
-        x, y = self._placed(point)[0]
-        look = f'fill="{colour}" stroke="{INK}" stroke-width=".5"'
-        self._shapes.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="2.2" {look}/>')
-        self._plots.append(lambda axes: axes.plot(*point, "o", ms=4, mfc=colour, mec=INK, mew=0.5))
+    def areas(self, parts: Any, key: Key) -> None:
+        self._add("area", parts, key)
 
-    def text_above(self, point: Any, text: str) -> None:
-        x, y = self._placed(point)[0]
-        self._shapes.append(_text(x, y - 7, text))
-        above: Any = {"xytext": (0, 7), "textcoords": "offset points", "ha": "center"}
-        self._plots.append(lambda axes: axes.annotate(text, point, **above))
+    def box(self, x: Any, y: Range, key: Key) -> None:
+        self.area(corners(x, y), key)
 
-    def drawing(
-        self, keys: Sequence[Key], titles: tuple[str, str], grid: Mapping[float, str] | None = None
-    ) -> Drawing:
-        """`grid` has the ticks of the upright axis, if they are not plain numbers."""
-        (left, top), (right, bottom) = self.corner, self.corner + self.size
-        rules, frame = "", f"M{left:.1f} {top}V{bottom:.1f}H{right:.1f}"
-        texts = [_text((left + right) / 2, bottom + 31, titles[0])]
-        texts.append(
-            _text(-(top + bottom) / 2, left - 40, titles[1], more='transform="rotate(-90)"')
-        )
-        for value, name in _ticks(self.x, self.size[0] / 42).items():
-            x = self._placed((value, 0))[0, 0]
-            frame += f"M{x:.1f} {bottom:.1f}v3.5"
-            rules += f"M{x:.1f} {top}V{bottom:.1f}"
-            texts.append(_text(x, bottom + 15, name, MUTED))
-        for value, name in (grid or _ticks(self.y, self.size[1] / 28)).items():
-            y = self._placed((0, value))[0, 1]
-            frame += f"M{left:.1f} {y:.1f}h-3.5"
-            rules += f"M{left:.1f} {y:.1f}H{right:.1f}"
-            texts.append(_text(left - 7, y + 3.3, name, MUTED, "end"))
-        clips = [*self._clips, f"M{left:.1f} {top}H{right:.1f}V{bottom:.1f}H{left:.1f}"]
-        body = "".join(
-            [
-                "<defs>",
-                *(f'<clipPath id="\0{i}"><path d="{d}Z"/></clipPath>' for i, d in enumerate(clips)),
-                _DOTS.format("\0dots", '<circle cx="3" cy="3" r=".55" fill="#6b6252"/>'),
-                "</defs>",
-                f'<path d="{rules}" stroke="#e6eaee" stroke-width=".8"/>' if grid else "",
-                f'<g clip-path="url(#\0{len(self._clips)})">{"".join(self._shapes)}</g>',
-                f'<path d="{frame}" fill="none" stroke="#9aa5b0" stroke-width=".8"/>',
-                *texts,
-            ]
-        )
-        body = body.replace("\0", "s" + hashlib.sha256(body.encode()).hexdigest()[:8])
-        opening = f'<svg viewBox="0 0 {self.width:.2f} {bottom + _BOTTOM:.2f}">'
-        return Drawing(partial(self._figure, titles, grid), keys, Markup(f"{opening}{body}</svg>"))
+    def between(self, x: Any, low: Any, high: Any, key: Key) -> None:
+        x, low, high = np.broadcast_arrays(x, low, high)
+        self.area(np.r_[np.c_[x, low], np.c_[x, high][::-1]], key)
 
-    def _figure(self, titles: tuple[str, str], grid: Mapping[float, str] | None) -> Figure:
-        whole = np.array([self.width, _TOP + self.size[1] + _BOTTOM])
-        figure = Figure(figsize=tuple(whole / 72))
-        (left, bottom), (width, height) = (self.corner[0], _BOTTOM) / whole, self.size / whole
-        axes = figure.add_axes((left, bottom, width, height))
-        for plot in self._plots:
-            plot(axes)
-        if grid:
-            axes.set_yticks(list(grid), list(grid.values()))
-            axes.grid()
-        axes.set(xlim=self.x, ylim=self.y, xlabel=titles[0], ylabel=titles[1])
-        return figure
+    def upright(self, x: float, key: Key) -> None:
+        self.line([(x, end) for end in self.y], key)
 
-    def _placed(self, points: Any) -> Array:
-        offsets = (np.atleast_2d(points) - (self.x[0], self.y[1])) * self.scale * (1, -1)
-        return self.corner + offsets
+    def marks(self, points: Any, key: Key) -> None:
+        """Dots or triangles, whose radius in points is the key's width."""
+        self._add("marks", [points], key)
 
-    def _path(self, points: Any) -> str:
-        return "M" + "L".join(f"{x:.1f} {y:.1f}" for x, y in self._placed(points).tolist())
+    def text(self, point: Any, text: str, colour: str = INK, **place: Any) -> None:
+        self._add("text", [point], Key("", colour), text=text, **place)
+
+    def image(self, points: Array, address: str) -> None:
+        """The points are its upper left, upper right and lower left corners."""
+        self._add("image", [points], Key("", ""), text=address)
+
+    def placed(self, points: Array) -> Array:
+        """In points from the panel's upper left corner."""
+        spans = self.x[1] - self.x[0], self.y[0] - self.y[1]
+        return (points - (self.x[0], self.y[1])) * (self.size / spans)
 
 
-def _fill(axes: Axes, points: Any, key: Key, within: Any) -> None:
-    (patch,) = axes.fill(*np.array(points).T, **key.area)
-    if within is not None:
-        patch.set_clip_path(Polygon(within, transform=axes.transData))
+def corners(x: Any, y: Any) -> list[tuple[float, float]]:
+    return [(x[0], y[0]), (x[1], y[0]), (x[1], y[1]), (x[0], y[1])]
 
 
-def _ticks(limits: Range, count: float) -> dict[float, str]:
-    values = MaxNLocator(max(int(count), 2), steps=[1, 2, 5, 10]).tick_values(*limits)
-    return {v: number(round(v, 6), 7) for v in map(float, values) if limits[0] <= v <= limits[1]}
+@dataclass(frozen=True)
+class Panels:
+    """Sketches above one another, on one level axis with this title."""
 
+    sketches: Sequence[Sketch]
+    title: str = ""
+    ticks: Mapping[float, str] | None = None
+    links: Mapping[str, Sequence[float]] | None = None
+    """By section, the two places between which a click opens it."""
 
-def _text(
-    x: float, y: float, text: str, colour: str = INK, anchor: str = "middle", more: str = ""
-) -> str:
-    look = f'font-size="9.5" fill="{colour}" text-anchor="{anchor}" {more}'
-    return f'<text x="{x:.1f}" y="{y:.1f}" {look}>{escape(text)}</text>'
+    @property
+    def tops(self) -> list[float]:
+        """Of each in points, and last the height of the whole."""
+        heights = [own.size[1] + GAP for own in self.sketches]
+        if self.sketches[0].title is None:
+            return [0.0, heights[0] - GAP]
+        *tops, end = TOP + np.cumsum([0, *heights])
+        return [*tops, end - GAP + BOTTOM]
+
+    def drawing(self, keys: Sequence[Key]) -> Drawing:
+        from ringdike.plots.svg import written
+
+        return Drawing(self._figure, keys, partial(written, self))
+
+    def _figure(self) -> "Figure":
+        from ringdike.plots.replay import figure_of
+
+        return figure_of(self)

@@ -1,9 +1,7 @@
 """Soundings as columns of soil: along a dike, or one by one beside their readings."""
 
 import math
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import cycle
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,61 +11,23 @@ from matplotlib.ticker import MaxNLocator
 
 from ringdike.arrays import Array
 from ringdike.model.sounding import Column, Layer, Sounding
-from ringdike.plots.canvas import WIDE, Drawn, drawing
+from ringdike.plots.canvas import Drawn, drawing
+from ringdike.plots.columns import column_boxes, soil_keys
 from ringdike.plots.palette import INK, MUTED, WATER, Key
+from ringdike.plots.sketch import corners
 
-_COLOURS = {
-    **{"peat": "#5b3a24", "organic clay": "#3f5f45", "clay": "#6f9160"},
-    **{"silty clay": "#a5bd8c", "silt": "#9db4c0"},
-    **{"silty sand": "#d9b66b", "sand": "#f7e48b", "gravel": "#e08f3c"},
-    **{"topsoil": "#a58a6c", "fill": "#b0aaa0", "rock": "#6a6f80", "unknown": "#e4e4e4"},
-}
-_OTHERS = ("#b39aa6", "#7f978f", "#cc79a7", "#56b4e9", "#8a7968")
-_COARSE = ("silty sand", "sand", "gravel")
 MOST_DRAWN = 48
 _IN_A_ROW = 12
-_LOG_WIDTH = 0.45
-
-Box = list[tuple[float, float]]
+_WIDTH, _LOG_WIDTH = 10.4, 0.45
 
 
-def soil_keys(soils: Iterable[str]) -> dict[str, Key]:
-    """From fine to coarse, and then the user's own."""
-    present = set(soils)
-    colours = {soil: colour for soil, colour in _COLOURS.items() if soil in present}
-    colours |= dict(zip(sorted(present - set(colours)), cycle(_OTHERS)))
-    return {
-        soil: Key(soil, colour, "dotted area" if soil in _COARSE else "area")
-        for soil, colour in colours.items()
-    }
-
-
-def _box(left: float, right: float, top: float, bottom: float) -> Box:
-    return [(left, top), (right, top), (right, bottom), (left, bottom)]
-
-
-def draw_columns(
-    axes: Axes, columns: Sequence[Column], length_m: float | None = None, metres: float = 1.0
-) -> list[Key]:
-    """Level against chainage, on an axis that spans `length_m` and has so many `metres` to its
-    unit. The keys are for a legend."""
-    if not columns:
-        return []
-    places = np.unique([own.chainage_m for own in columns])
-    length = length_m or np.ptp(places) or 100.0
-    gap = np.median(np.diff(places)) if len(places) > 1 else length
-    half = np.clip(0.4 * gap, length / 2000, length / 200)
-    boxes = defaultdict(list)
-    for own in columns:
-        sides = (own.chainage_m - half) / metres, (own.chainage_m + half) / metres
-        for layer in own.layers:
-            levels = own.ground_level_m - layer.top_m, own.ground_level_m - layer.bottom_m
-            boxes[layer.soil].append(_box(*sides, *levels))
-    keys = soil_keys(boxes)
-    for soil, key in keys.items():
-        axes.add_collection(PolyCollection(boxes[soil], **key.area))
+def draw_columns(axes: Axes, columns: Sequence[Column], length_m: float | None = None) -> list[Key]:
+    """Level against chainage, on an axis that spans `length_m`. The keys are for a legend."""
+    boxes = column_boxes(columns, length_m) if columns else {}
+    for key, own in boxes.items():
+        axes.add_collection(PolyCollection(own, **key.area))
     axes.autoscale_view()
-    return [key.named(f"sounding: {soil}") for soil, key in keys.items()]
+    return list(boxes)
 
 
 @drawing
@@ -79,7 +39,7 @@ def draw_soundings(soundings: Sequence[Sounding], indices: Sequence[Array | None
     in_a_row = math.ceil(len(borings) / math.ceil(len(borings) / _IN_A_ROW)) if borings else 1
     rows = [borings[i : i + in_a_row] for i in range(0, len(borings), in_a_row)]
     count, height = len(cones) + len(rows), 5.2
-    figure = Figure(figsize=(WIDE, height * count))
+    figure = Figure(figsize=(_WIDTH, height * count))
     for row in range(count):
         bottom = (count - row - 1 + 0.12) / count
 
@@ -102,7 +62,7 @@ def _draw_layers(
         style = keys[layer.soil].area
         style["linewidth"] = 0.3
         axes.add_collection(
-            PolyCollection([_box(left, right, layer.top_m, layer.bottom_m)], **style)
+            PolyCollection([corners((left, right), (layer.top_m, layer.bottom_m))], **style)
         )
 
 

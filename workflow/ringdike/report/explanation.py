@@ -1,12 +1,14 @@
 """The rows behind the page's explanation of a ring, its methods, scenarios and solvers."""
 
 import math
+from collections import defaultdict
 from itertools import combinations, groupby
 
 import numpy as np
 import pandas as pd
 
 from ringdike.model.beta import beta_of
+from ringdike.report.history import CONTRADICTED
 from ringdike.results.extension import extension
 from ringdike.results.findings import STATUSES, Ring, dry_probability, records
 from ringdike.results.store import Results, Row
@@ -83,27 +85,39 @@ def methods(results: Results, ring: Ring) -> Row:
 
 def solvers(results: Results, section: str) -> list[Row]:
     """Per mechanism, the levels that each method solved, and the largest error that matters."""
-    found = []
-    for name, curve in results.table("fragility", section=section).groupby("mechanism", sort=False):
-        runs = []
-        for method, rows in groupby(records(curve), key=lambda row: row["method"]):
-            first, *later = (fixed(row["water_level_m"], 1) for row in rows)
-            runs.append((method, first + (f" to {later[-1]}" if later else "")))
-        reach = {m: ", ".join(text for own, text in runs if own == m) for m, _ in runs}
-        relevant = curve.beta_error[curve.cross_section_beta.between(*_RELEVANT_BETA)]
-        found.append(
-            {"mechanism": name, "levels": len(curve), "reach": reach, "error": relevant.max()}
-        )
+    table, found = results.columns("fragility", section), []
+    for name in dict.fromkeys(table["mechanism"]):
+        own, runs = table["mechanism"] == name, []
+        levels = results.units.value(table["water_level_m"][own]).tolist()
+        for method, run in groupby(zip(table["method"][own], levels, strict=True), lambda p: p[0]):
+            first, *later = (level for _, level in run)
+            runs.append((method, " to ".join(fixed(end, 1) for end in (first, *later[-1:]))))
+        reach = {m: ", ".join(text for of, text in runs if of == m) for m, _ in runs}
+        beta = table["cross_section_beta"]
+        errors = table["beta_error"][
+            own & (beta >= _RELEVANT_BETA[0]) & (beta <= _RELEVANT_BETA[1])
+        ]
+        error = np.fmax.reduce(errors, initial=math.nan)
+        found.append({"mechanism": name, "levels": len(levels), "reach": reach, "error": error})
     return found
 
 
 def scenarios(results: Results, section: str) -> list[Row]:
     """Each scenario with its share of that mechanism's annual probability at this section."""
-    table = results.table("scenarios", section=section)
-    if table.empty:
-        return []
-    part = table.scenario_probability * table.annual_probability.fillna(0)
-    return records(table.assign(share=part / part.groupby(table.mechanism).transform("sum")))
+    rows, sums = results.rows("scenarios", section), defaultdict[str, float](float)
+    for row in rows:
+        row["share"] = row["scenario_probability"] * float(np.nan_to_num(row["annual_probability"]))
+        sums[row["mechanism"]] += row["share"]
+    return [row | {"share": row["share"] / (sums[row["mechanism"]] or math.inf)} for row in rows]
+
+
+def options(results: Results, section: str) -> list[Row]:
+    """What was tried there, each with the `plans` that have chosen it."""
+    built = results.rows("plan_works", section)
+    return [
+        row | {"plans": [own["plan"] for own in built if own["measure"] == row["measure"]]}
+        for row in results.rows("plan_options", section)
+    ]
 
 
 def wind(results: Results, ring: Ring) -> list[Row]:
@@ -137,10 +151,13 @@ def doubts(results: Results, rings: list[Ring]) -> dict[str, list[str]]:
     found = {}
     for ring in rings:
         reasons = {
-            "at odds with experience": ring.name in at_odds,
+            "contradicted by its history": ring.result["record_survival_probability"]
+            < CONTRADICTED,
+            "at odds with experience": ring.name in at_odds
+            and not ring.result["prior_annual_probability"] > 0,
             "its gauges disagree": any(pair["rho"] < ALIKE for pair in gauge_pairs(results, ring)),
             "beyond its river model": extension(results.table("levels"), ring.sections).is_notable,
-            "fails without a flood": dry_probability(results, ring),
+            "part of it needs no flood": dry_probability(results, ring),
         }
         if any(reasons.values()):
             found[ring.name] = [reason for reason, holds in reasons.items() if holds]

@@ -3,16 +3,13 @@
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from ringdike.loads.floods import Floods
 from ringdike.loads.relation import Modelled
 from ringdike.model.beta import beta_of
 from ringdike.plots.cross_section import layers
 from ringdike.plots.palette import GIVEN_FLOOD, Palette
-from ringdike.plots.plan import to_metres
-from ringdike.results.findings import Ring
-from ringdike.results.lines import section_layer
+from ringdike.results.findings import Ring, danger_at_gauge
 from ringdike.results.store import Results, Row
 from ringdike.results.wording import label
 
@@ -23,29 +20,33 @@ def explorer_data(results: Results, ring: Ring, palette: Palette) -> Row:
     names = [name for name in results.mechanisms if name in fragility and fragility[name].any()]
     levels = fragility.gauge_level_m.to_numpy()
     floods = Floods(ring.result["gauge"], results.flood_curves)
-    lines, curves = _lines(results, ring), results.table("fragility").groupby("section")
-    sections, modelled = [], results.region.modelled
+    sections, modelled, danger = [], results.region.modelled, danger_at_gauge(results, ring)
     for row in ring.sections.itertuples():
-        own = curves.get_group(row.section) if row.section in curves.groups else None
         strata = layers(results.section(row.section))
+        reach = " to ".join(map(results.units.chainage, (row.from_m, row.to_m)))
+        level = None if np.isnan(danger[row.section]) else round(danger[row.section], 4)
         sections.append(
-            {"name": row.section, "dike": row.dike, "length": row.length_m}
+            {"name": row.section, "dike": row.dike, "length": row.length_m, "reach": reach}
             | {"crest": row.crest_m, "land": row.land_level_m, "incomplete": bool(row.not_assessed)}
             | {"gauge": row.gauge, "offset": float(np.nan_to_num(row.level_offset_m))}
             | _relation(modelled.get(row.section))
-            | {"line": lines.get(row.section), "curves": {} if own is None else _curves(own)}
-            | {"soils": [[palette.soils[s.soil, s.role].colour, *at] for s, *at in strata]}
+            | {"danger": level, "curves": _curves(results.columns("fragility", row.section))}
+            | {
+                "soils": [
+                    [palette.soils[s.soil, s.role].colour, *_plain(at, 2)] for s, *at in strata
+                ]
+            }
         )
     return {
         "levels": _plain(levels),
         "ring": {"": _beta(fragility.probability)} | {n: _beta(fragility[n]) for n in names},
-        "labels": {name: label(name) for name in names},
+        "labels": {name: label(name) for name in results.mechanisms},
         "gauges": {
             gauge: _plain(floods.at_gauge(gauge, levels))
             for gauge in sorted(set(ring.sections.gauge) - {floods.reference})
         },
         "floods": [_plain(fit.levels), _beta(fit.exceedance)],
-        "start": float(np.clip(round(fit.curve.level_at(0.01), 2), levels[0], levels[-1])),
+        "datum": ring.flood.datum_m,
         "classes": [[limit, key.colour, key.width] for limit, key in GIVEN_FLOOD.items()],
         "sections": sections,
     }
@@ -56,27 +57,20 @@ def _relation(own: Modelled | None) -> Row:
     if own is None:
         return {}
     gauge = np.r_[own.gauge[0] - 1000, own.gauge, own.gauge[-1] + 1000]
-    return {"relation": [_plain(gauge), _plain(own.level_at(gauge))]}
-
-
-def _curves(table: pd.DataFrame) -> dict[str, list[list[float]]]:
     return {
-        name: [_plain(own.water_level_m), _beta(own.probability)]
-        for name, own in table.groupby("mechanism", sort=False)
+        "relation": [_plain(gauge), _plain(own.level_at(gauge))],
+        "modelled": [own.lowest, own.highest],
     }
 
 
-def _lines(results: Results, ring: Ring) -> dict[str, Any]:
-    layer = section_layer(results)
-    if (layer := layer[(layer.ring == ring.name) & layer.geometry.notna()]).empty:
-        return {}
-    project = to_metres(layer)
-    return {row.section: project(row.geometry).round(1).tolist() for row in layer.itertuples()}
+def _curves(table: dict[str, Any]) -> dict[str, list[list[float]]]:
+    names, levels, beta = table["mechanism"], table["water_level_m"], beta_of(table["probability"])
+    return {n: [_plain(own[names == n], 4) for own in (levels, beta)] for n in dict.fromkeys(names)}
 
 
 def _beta(probability: Any) -> list[float]:
     return _plain(beta_of(np.asarray(probability)))
 
 
-def _plain(values: Any) -> list[float]:
-    return np.round(np.asarray(values, dtype=float), 6).tolist()
+def _plain(values: Any, decimals: int = 6) -> list[float]:
+    return np.round(np.asarray(values, dtype=float), decimals).tolist()

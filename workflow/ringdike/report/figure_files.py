@@ -5,6 +5,8 @@ import re
 import textwrap
 from pathlib import Path
 
+from ringdike.plots.drawing import WIDE
+
 FIGURE = re.compile(
     r'<figure>.*?aria-label="(?P<title>[^"]*)"><svg viewBox="0 0 (?P<width>\S+) (?P<height>\S+)">'
     r'(?P<body>.*?)</svg>\s*</div>.*?<ul class="legend">(?P<legend>.*?)</ul>'
@@ -37,23 +39,27 @@ def _slug(title: str) -> str:
 
 
 def _standalone(figure: re.Match[str]) -> str:
-    width, x, y, legend = float(figure["width"]), 4.0, float(figure["height"]), []
+    """A narrow figure has its legend beside it, and a wide one below."""
+    drawn, height = float(figure["width"]), float(figure["height"])
+    width = max(drawn, 72 * WIDE)
+    left, y = (drawn, 12.0) if drawn < width - 100 else (4.0, height + 3)
+    x, legend = left, []
     for swatch, label in _KEY.findall(figure["legend"]):
-        lines = textwrap.wrap(html.unescape(label), int((width - 34) / _LETTER)) or [""]
+        lines = textwrap.wrap(html.unescape(label), int((width - left - 30) / _LETTER)) or [""]
         size = 38 + _LETTER * sum(1 + (letter >= "\u2e80") for letter in lines[0])
-        if x > 4 and x + size > width:
-            x, y = 4, y + _ROW
+        if x > left and (x + size > width or left == drawn):
+            x, y = left, y + _ROW
         legend.append(f'<g transform="translate({x:.0f} {y:.0f})">{swatch}</g>')
         for line in lines:
             legend.append(f'<text x="{x + 28:.0f}" y="{y + 9:.0f}">{html.escape(line)}</text>')
             y += _ROW
         x, y = x + size, y - _ROW
-    height = y + (_ROW + 2) * bool(legend)
+    height = max(height, y + (_ROW + 2) * bool(legend))
     return _NOT_XML.sub(
         " ",
         '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
         f'width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}" '
         f'font-family="{FONT}, sans-serif" stroke-linejoin="round">'
         f'<rect width="{width}" height="{height}" fill="white"/>{figure["body"]}'
-        f'<g font-size="8.5" fill="#17232e">{"".join(legend)}</g></svg>',
+        f'<g font-size="9" fill="#17232e">{"".join(legend)}</g></svg>',
     )

@@ -13,6 +13,7 @@ from ringdike.report.gauge_text import return_levels as return_levels
 from ringdike.results.extension import Extension, extension
 from ringdike.results.findings import Ring
 from ringdike.results.store import Results, Row
+from ringdike.support.shown_units import Units
 
 MONTHS = calendar.month_name
 _MOST_FIGURES = 4
@@ -76,12 +77,13 @@ def p_value(value: float, sign: str = "") -> str:
     return "≤ 0.001" if value <= 0.001 else f"{sign}{value:.{3 if value < 0.1 else 2}f}"
 
 
-def bounded(flood: Flood) -> dict[str, str]:
+def bounded(flood: Flood, units: Units) -> dict[str, str]:
     """The years of each bound or range, in runs."""
     years: dict[str, list[int]] = {}
     for peak in (peak for peak in flood.annual_maxima if peak.bound):
-        upper = "" if peak.upper is None else f" and {peak.upper:.2f}"
-        years.setdefault(f"{peak.bound} {peak.value:.2f}{upper} m", []).append(peak.year)
+        upper = "" if peak.upper is None else f" and {units.value(peak.upper):.2f}"
+        words = f"{peak.bound} {units.value(peak.value):.2f}{upper} {units.name('m')}"
+        years.setdefault(words, []).append(peak.year)
     return {bound: in_runs(own) for bound, own in years.items()}
 
 
@@ -112,3 +114,11 @@ def modelled_sections(results: Results, ring: Ring) -> list[Row]:
                 | {"status": own.status, "source": own.source}
             )
     return rows
+
+
+def scale(results: Results, ring: Ring) -> Row:
+    """Of the ring's gauge, for the control of the level. It starts at the 100-year flood."""
+    low, high = results.table("ring_fragility", ring=ring.name).gauge_level_m.iloc[[0, -1]]
+    start = min(max(ring.flood.fit.curve.level_at(0.01), low + 0.01), high - 0.01)
+    flood = ring.flood
+    return {"gauge": flood.gauge, "datum": flood.datum_m, "low": low, "high": high, "start": start}

@@ -5,12 +5,11 @@ from html.parser import HTMLParser
 from typing import Any
 
 from ringdike.report.figure_files import FIGURE
-
-Node = dict[str, Any]
+from ringdike.report.paper_tables import LONGEST_WORD, Node, breakable, fitted
 
 _EMPTY = {"br", "img", "input", "link", "meta"}
 _INLINE = {"a", "b", "br", "button", "code", "em", "i", "small", "span", "strong", "text"}
-_UNPRINTED = {"screen", "swipe", "link"}
+_UNPRINTED = {"screen", "swipe", "link", "live"}
 
 
 class _Reader(HTMLParser):
@@ -23,6 +22,7 @@ class _Reader(HTMLParser):
         style = re.findall(r"(left|width|flex):\s*(-?[\d.]+)", given.get("style", ""))
         node: Node = {"tag": tag, "classes": given.get("class", "").split(), "children": []}
         node |= {"span": int(given.get("colspan", 1))} | {key: float(size) for key, size in style}
+        node |= {"title": given["data-title"]} if "data-title" in given else {}
         if not _UNPRINTED & set(node["classes"]):
             self.open[-1]["children"].append(node)
         if tag not in _EMPTY:
@@ -37,9 +37,9 @@ class _Reader(HTMLParser):
 
 
 def printed_part(page: str) -> str:
-    """Without the pages of the sections that only a click opens."""
+    """Without the maps and the data that only the page's script uses."""
     main = page[page.index("<main>") : page.index("</main>") + len("</main>")]
-    return re.sub(r"<template .*?</template>", "", main, flags=re.DOTALL)
+    return re.sub(r'<svg aria-hidden="true">.*?</svg>|<script .*?</script>', "", main, flags=re.S)
 
 
 def outline(main: str) -> Node:
@@ -60,11 +60,13 @@ def outline(main: str) -> Node:
             node["index"], state["figures"] = state["figures"], state["figures"] + 1
         blocks = any(isinstance(own, dict) and own["tag"] not in _INLINE for own in children)
         kept = [own for own in children if not (blocks and own == " ")]
+        if tag in ("p", "figure") and kept and isinstance(kept[0], str):
+            kept[0] = kept[0].lstrip()
         node["children"] = [visit(own) if isinstance(own, dict) else own for own in kept]
-        node |= _table(node, state["title"]) if tag == "table" else {}
+        node |= _table(node, node.get("title", state["title"])) if tag == "table" else {}
         return node
 
-    return visit(reader.open[0]["children"][0])
+    return _broken(visit(reader.open[0]["children"][0]), 2 * LONGEST_WORD)
 
 
 def _table(node: Node, title: str) -> Node:
@@ -72,8 +74,29 @@ def _table(node: Node, title: str) -> Node:
     head = [row["children"] for part in parts if part["tag"] == "thead" for row in part["children"]]
     body = [part["children"] for part in parts if part["tag"] == "tr"]
     head, body = ([[c for c in row if c != " "] for row in rows] for rows in (head, body))
-    columns = max((sum(cell["span"] for cell in row) for row in head + body), default=1)
-    return {"title": title, "head": head, "body": body, "columns": columns, "children": []}
+    cut = fitted(head, body)
+    for part in cut:
+        part |= {
+            key: [[_broken(own, LONGEST_WORD) for own in row] for row in part[key]]
+            for key in ("head", "body")
+        }
+    return {
+        "title": "\u200b".join(breakable(title, 2 * LONGEST_WORD)),
+        "parts": cut,
+        "children": [],
+    }
+
+
+def _broken(node: Node, longest: int) -> Node:
+    """Its long words may be broken."""
+    children = list[Any]()
+    for own in node["children"]:
+        if isinstance(own, dict):
+            children.append(_broken(own, longest))
+            continue
+        for number, part in enumerate(breakable(own, longest)):
+            children += [{"tag": "wbr", "classes": [], "children": []}] * bool(number) + [part]
+    return node | {"children": children}
 
 
 def text_of(node: Node | str) -> str:

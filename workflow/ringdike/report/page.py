@@ -1,9 +1,10 @@
-"""report.html: one file that needs nothing else. Each topic has a template and a figure module."""
+"""report.html: one file that needs nothing else. Each topic has a template."""
 
 import base64
 import hashlib
 import mimetypes
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -12,34 +13,24 @@ from markupsafe import Markup
 
 from ringdike.model.beta import BETA_RANGE
 from ringdike.model.curve import NOT_ASSESSED
-from ringdike.plots.catalogue import FIGURES
-from ringdike.plots.palette import GIVEN_FLOOD, Palette
-from ringdike.report import explanation, floods, history, logic
+from ringdike.plots.catalogue import figures_in
+from ringdike.plots.palette import Palette
+from ringdike.report import assumptions, atlas, cautions, explanation, floods, history, logic
 from ringdike.report.explorer import explorer_data
-from ringdike.report.flooding import likeliest_sites
+from ringdike.report.filters import filters
+from ringdike.report.flooding import likeliest_sites, site_of
+from ringdike.report.packing import packs
 from ringdike.report.references import references
-from ringdike.results import findings, wording
+from ringdike.report.topics import views
+from ringdike.results import findings
 from ringdike.results.store import Results
 from ringdike.results.summary import has_ring_pages
-from ringdike.support.files import file_key, replacing
+from ringdike.support.files import replacing
+from ringdike.support.shown_units import SI, Units
 
 GENERATOR = "ringdike compare"
 TEMPLATES = Path(__file__).parent / "templates"
-_FILTERS = (
-    *(wording.about, wording.beta, wording.chance, wording.fixed, wording.label, wording.number),
-    *(
-        wording.method,
-        wording.money,
-        wording.one_in,
-        wording.percent,
-        wording.signed,
-        wording.safety_factor,
-        wording.share,
-        wording.unit,
-        wording.variable,
-        findings.records,
-    ),
-)
+_SCRIPTS = ("numbers", "address", "tables", "forecast", "atlas", "explorer", "sections", "views")
 
 
 def write_report(results: Results, path: str | Path, region: str | None = None) -> str:
@@ -49,7 +40,8 @@ def write_report(results: Results, path: str | Path, region: str | None = None) 
     return page
 
 
-def _environment() -> Environment:
+@cache
+def _environment(units: Units) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
         autoescape=True,
@@ -57,14 +49,20 @@ def _environment() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {function.__name__: function for function in _FILTERS}
-    environment.filters |= {"metres": wording.length, "counted": wording.count}
+    environment.filters |= filters(units)
+    environment.globals |= {
+        **{"find": findings, "explain": explanation, "gauges": floods, "logic": logic},
+        **{"past": history, "sources": assumptions, "maps": atlas, "references": references},
+        **{"likeliest_sites": likeliest_sites, "site_of": site_of, "explorer_data": explorer_data},
+        **{"NOT_ASSESSED": NOT_ASSESSED, "BETA_RANGE": BETA_RANGE},
+        **{"units": units, "m": units.name("m")},
+    }
     return environment
 
 
 def _script() -> dict[str, str]:
     """With the digest by which the page allows this script to run, and no other."""
-    parts = (TEMPLATES / f"scripts/{name}.js" for name in ("numbers", "tables", "explorer"))
+    parts = (TEMPLATES / f"scripts/{name}.js" for name in _SCRIPTS)
     text = "\n".join(part.read_text("utf-8") for part in parts)
     digest = base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
     return {"text": Markup(text), "digest": digest}
@@ -75,39 +73,46 @@ def _logo(path: Path) -> str:
     return f"data:{mimetypes.guess_type(path)[0]};base64,{content}"
 
 
-def render_comparison(found: Mapping[str, Any]) -> str:
-    return _environment().get_template("comparison.html").render(generator=GENERATOR, **found)
+def render_comparison(found: Mapping[str, Any], units: Units = SI) -> str:
+    return _environment(units).get_template("comparison.html").render(generator=GENERATOR, **found)
 
 
 def render(results: Results, region: str | None = None) -> str:
     """The whole report, the overview of a region, or the page of one ring of that `region`."""
-    rings = findings.rings(results)
+    rings, environment = findings.rings(results), _environment(results.units)
     overview = region is None and has_ring_pages(results.config.report.ring_pages, len(rings))
-    return (
-        _environment()
-        .get_template("report.html")
-        .render(
-            results=results,
-            settings=results.config,
-            gauged=bool(results.region.gauges),
-            rings=rings,
-            region=region,
-            overview=overview,
-            file_key=file_key,
-            palette=None if overview else Palette.of(results),
-            find=findings,
-            explain=explanation,
-            gauges=floods,
-            logic=logic,
-            draw=FIGURES,
-            past=history,
-            likeliest_sites=likeliest_sites,
-            explorer_data=explorer_data,
-            references=references,
-            script=_script(),
-            logo=results.logo and _logo(results.logo),
-            GIVEN_FLOOD=GIVEN_FLOOD,
-            NOT_ASSESSED=NOT_ASSESSED,
-            BETA_RANGE=BETA_RANGE,
-        )
+    palette, by_name = (
+        Palette({}, {}) if overview else Palette.of(results),
+        {own.name: own for own in rings},
     )
+    known = {
+        **{"results": results, "settings": results.config, "rings": rings, "palette": palette},
+        **{"gauged": bool(results.region.gauges), "region": region, "overview": overview},
+        **{"draw": figures_in(results.units), "in_words": partial(cautions.in_words, results)},
+        "atlas_of": cache(lambda name: atlas.ring_atlas(results, by_name[name], palette)),
+        "assumed_in": cache(lambda name: assumptions.assumptions(results, by_name[name])),
+        "danger": {
+            k: v for ring in rings for k, v in findings.danger_at_gauge(results, ring).items()
+        },
+    }
+    each = _section_views(environment, [] if overview else rings, known)
+    return environment.get_template("report.html").render(
+        **known,
+        views=views(results, len(rings), overview),
+        cautions=cautions.cautions(results),
+        packs=packs(each),
+        script=_script(),
+        logo=results.logo and _logo(results.logo),
+    )
+
+
+def _section_views(
+    environment: Environment, rings: list[findings.Ring], known: Mapping[str, Any]
+) -> Iterator[tuple[str, str]]:
+    """But for the weakest, which the page holds unpacked, since they are printed."""
+    template = environment.get_template("section.html")
+    for ring in rings:
+        ranks = {row["section"]: rank for rank, row in enumerate(ring.ranked, start=1)}
+        for row in findings.records(ring.sections):
+            if not 0 < (rank := ranks.get(row["section"], 0)) <= findings.WEAKEST:
+                yield row["section"], template.render(known, ring=ring, section=row, rank=rank)

@@ -22,12 +22,15 @@ from ringdike.support.files import replacing
 
 _FONTS = Path(matplotlib.get_data_path(), "fonts/ttf")
 _TEMPLATE = Path(__file__).parent / "templates/report.typ"
+_PAPERS = {"a4": 210, "us-letter": 215.9}
+"""Their widths in millimetres."""
 
 
 def write_pdf(results: Results, page: str, path: Path) -> list[str]:
     """Returns its warnings."""
     main, block = printed_part(page), results.config.report
     figures, name = figure_files(main), results.region.name
+    paper = "us-letter" if results.config.units == "us" else "a4"
     fonts, lacking = fonts_for("".join([html.unescape(main), name, block.title, *block.authors]))
     warnings = [
         f"No installed font has {' '.join(sorted(lacking)[:8])}, so report.pdf shows boxes. "
@@ -44,7 +47,7 @@ def write_pdf(results: Results, page: str, path: Path) -> list[str]:
             **{"title": block.title, "authors": block.authors},
             **{"name": name, "logo": logo, "date": date.today().isoformat(), "warnings": warnings},
             **{"version": results.software["ringdike"], "figures": list(figures)},
-            "main": outline(main),
+            **{"paper": paper, "width": _PAPERS[paper], "main": outline(main)},
         }
         (root / "data.json").write_text(json.dumps(data), encoding="utf-8")
         source = str(shutil.copyfile(_TEMPLATE, root / "report.typ"))

@@ -7,8 +7,7 @@ _GENERAL = {
     "Design points": "Hasofer and Lind (1974)",
     "Averaging and the length effect": "Vanmarcke (1977)",
     "Systems": "Hohenbichler and Rackwitz (1983); Ditlevsen's bounds",
-    "Grades": "The risk analysis of the Anqing ring, by Rijkswaterstaat and China's Ministry of "
-    "Water Resources",
+    "Grades": "The joint method of Rijkswaterstaat and China's Ministry of Water Resources",
 }
 
 

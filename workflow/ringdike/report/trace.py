@@ -12,6 +12,7 @@ from ringdike.report.references import references
 from ringdike.results.store import Results, Row
 
 _ORIGIN = ["mean", "sd", "distribution", "unit", "status", "source", "file", "row", "column"]
+_ORIGIN += ["typed"]
 
 
 def trace(results: Results, section: str, mechanism: str | None) -> Row:

@@ -8,6 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
+from ringdike.loads.floods import Floods
+from ringdike.loads.relation import relation_of
 from ringdike.model.beta import failure_given
 from ringdike.model.flood import Flood, FloodFit
 from ringdike.model.region import Incident
@@ -15,7 +17,6 @@ from ringdike.model.sounding import ROUNDING, Column
 from ringdike.results.store import Results, Row
 
 WEAKEST = 5
-WITH_A_PAGE = 150
 _CELL = ["quantity", "file", "row", "column"]
 STATUSES = ("measured", "derived", "assumed")
 
@@ -37,12 +38,12 @@ class Ring:
 
     @cached_property
     def ranked(self) -> list[Row]:
-        """The sections that get a page, the weakest first."""
+        """The sections that have a result, the weakest first."""
         by = "annual_probability" if self.floods else "design_beta"
         ranked = self.sections.dropna(subset=by).sort_values(
             by, ascending=not self.floods, kind="stable"
         )
-        return records(ranked.head(WITH_A_PAGE))
+        return records(ranked)
 
     @property
     def flood(self) -> Flood:
@@ -82,9 +83,14 @@ def input_counts(results: Results, ring: Ring) -> dict[str, int]:
 
 def section_inputs(results: Results, section: str) -> list[Row]:
     """A value that several scenarios share is listed once, with their names."""
-    inputs = results.table("inputs", section=section)
-    names = inputs.groupby(_CELL).scenario.transform(lambda own: ", ".join(own) * all(own))
-    return records(inputs.assign(scenario=names).drop_duplicates(_CELL))
+    cells: dict[tuple[str, ...], list[Row]] = {}
+    for row in results.rows("inputs", section):
+        cells.setdefault(tuple(row[key] for key in _CELL), []).append(row)
+    names = ([row["scenario"] for row in rows] for rows in cells.values())
+    return [
+        rows[0] | {"scenario": ", ".join(own) * all(own)}
+        for rows, own in zip(cells.values(), names, strict=True)
+    ]
 
 
 def nearest(levels: Any, level: float) -> int:
@@ -95,17 +101,20 @@ def influences(results: Results, section: Row) -> list[Row]:
     """The variables of the governing mechanism at the stored level nearest the grading level,
     each with its share α² of the uncertainty and its input row, largest first."""
     name = section["section"]
-    table = results.table("influence", section=name, mechanism=section["governing_mechanism"])
-    if table.empty:
+    table, inputs = (results.columns(own, name) for own in ("influence", "inputs"))
+    levels, own = table["water_level_m"], table["mechanism"] == section["governing_mechanism"]
+    if not own.any():
         return []
-    levels = table.water_level_m.to_numpy()
-    table = table[levels == levels[nearest(levels, section["grading_level_m"])]]
-    inputs = results.table("inputs", section=name)
-    inputs = inputs.sort_values("status").drop_duplicates("quantity")  # assumed in any scenario
-    stated = inputs.set_index("quantity")[["unit", "status"]]
-    table = table.assign(share=table.alpha**2).join(stated, on="variable")
-    table = table.fillna({"unit": "", "status": ""})
-    return records(table.sort_values("share", ascending=False, kind="stable"))
+    level = levels[own][nearest(levels[own], section["grading_level_m"])]
+    own &= levels == level
+    pairs = zip(inputs["quantity"], inputs["status"], strict=True)
+    stated = dict(sorted(pairs, reverse=True))  # assumed, if it is so in any scenario
+    rows = [
+        {"variable": variable, "alpha": alpha, "share": alpha**2, "water_level_m": level}
+        | {"status": stated.get(variable, "")}
+        for variable, alpha in zip(table["variable"][own], table["alpha"][own], strict=True)
+    ]
+    return sorted(rows, key=lambda row: -row["share"])
 
 
 def incidents(results: Results, ring: Ring, dike: str) -> list[Incident]:
@@ -166,6 +175,12 @@ def grouped(table: pd.DataFrame, *keys: str) -> list[Row]:
     ]
 
 
+def shortfalls(results: Results, ring: Ring) -> list[Row]:
+    """The sections graded B or C, the weakest first, each with its rows of schemes.csv."""
+    found = ({"schemes": results.rows("schemes", row["section"])} | row for row in ring.ranked)
+    return [row for row in found if row["schemes"]]
+
+
 def by_section(ring: Ring) -> dict[str, dict[str, Row]]:
     """The rows of mechanisms.csv by section, then by mechanism."""
     found: dict[str, dict[str, Row]] = {name: {} for name in ring.sections.section}
@@ -178,3 +193,16 @@ def failure_at(results: Results, ring: Ring, level: float) -> float:
     """The probability that the ring fails at a gauge level, linear in β between stored levels."""
     table = results.table("ring_fragility", ring=ring.name)
     return float(failure_given(np.array(level), table.gauge_level_m, table.probability))
+
+
+def danger_at_gauge(results: Results, ring: Ring) -> dict[str, float]:
+    """By section, the level at the ring's gauge at which the water reaches its danger level."""
+    floods, modelled = Floods(ring.result["gauge"], results.flood_curves), results.region.modelled
+    found: dict[str, float] = {}
+    for gauge, rows in ring.sections.groupby("gauge") if ring.floods else ():
+        at_own = [
+            relation_of(row.level_offset_m, modelled.get(row.section)).gauge_at(row.danger_level_m)
+            for row in rows.itertuples()
+        ]
+        found |= dict(zip(rows.section, floods.at_reference(gauge, np.array(at_own)), strict=True))
+    return found

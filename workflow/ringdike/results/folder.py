@@ -50,9 +50,8 @@ class Folder(Results):
     def software(self) -> dict[str, str]:
         return read_json(self.folder / "work/software.json")
 
-    @property
-    def logo(self) -> Path | None:
-        return self.config.report.logo and self.folder / "inputs" / self.config.report.logo
+    def input_file(self, path: Path) -> Path:
+        return self.folder / "inputs" / path
 
     def stored(self, kind: Kind[_Content], name: str) -> _Content:
         return kind.read(self.folder / kind.path(name))

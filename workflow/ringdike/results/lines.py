@@ -1,22 +1,26 @@
 """Each section's piece of its dike's line."""
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
+from typing import TYPE_CHECKING
 
-import geopandas as gpd
 import numpy as np
 import pandas as pd
 import shapely
 from pyproj import CRS
-from shapely.ops import substring
 
 from ringdike.arrays import Array
 from ringdike.model.region import DikeLine
 from ringdike.results.store import Results
 
+if TYPE_CHECKING:
+    import geopandas as gpd
 
-def section_layer(results: Results) -> gpd.GeoDataFrame:
+
+def section_layer(results: Results) -> "gpd.GeoDataFrame":
     """In the alignment's coordinate system. A section that is on no line has no geometry."""
+    import geopandas as gpd
+
     sections = results.table("sections")
     beta = results.table("mechanisms").pivot(index="section", columns="mechanism", values="beta")
     names = {name: "beta_" + name.replace(" & ", "_and_") for name in results.mechanisms}
@@ -24,14 +28,21 @@ def section_layer(results: Results) -> gpd.GeoDataFrame:
     alignment = results.region.alignment
     schematic, crs = (alignment.schematic, alignment.crs) if alignment else (None, "")
     table["alignment_is_schematic"] = pd.array([schematic] * len(table), dtype="boolean")
+    pieces = gpd.GeoSeries(section_pieces(results, sections))
+    return gpd.GeoDataFrame(table, geometry=pieces, crs=crs or None)
+
+
+def section_pieces(results: Results, sections: pd.DataFrame) -> list[shapely.LineString | None]:
+    """For each of these rows of sections.csv."""
+    if not (alignment := results.region.alignment):
+        return [None] * len(sections)
     lines: dict[str, list[DikeLine]] = {}
-    for line in alignment.lines if alignment else ():
+    for line in alignment.lines:
         lines.setdefault(line.dike, []).append(line)
-    pieces = [
-        joined(piece(line, row.from_m, row.to_m, crs) for line in lines.get(row.dike, ()))
+    return [
+        joined(piece(line, row.from_m, row.to_m, alignment.crs) for line in lines.get(row.dike, ()))
         for row in sections.itertuples()
     ]
-    return gpd.GeoDataFrame(table, geometry=gpd.GeoSeries(pieces), crs=crs or None)
 
 
 def joined(parts: Iterable[shapely.LineString | None]) -> shapely.LineString | None:
@@ -44,20 +55,21 @@ def piece(line: DikeLine, start: float, end: float, crs: str) -> shapely.LineStr
     start, end = max(start, line.from_m), min(end, line.to_m)
     if start >= end:
         return None
-    drawn = shapely.from_wkt(line.geometry)
-    along = distances_along(line, [start, end], crs)
-    return substring(drawn, *along)
+    points, chainages = _vertices(line, crs)
+    ends = np.array([np.interp([start, end], chainages, own) for own in points.T]).T
+    between = points[np.searchsorted(chainages, start, "right") : np.searchsorted(chainages, end)]
+    return shapely.LineString([ends[0], *between, ends[1]])
 
 
-def distances_along(line: DikeLine, chainages: list[float], crs: str) -> list[float]:
-    """In the line's own units. Chainage is proportional to distance on the ground, and a degree
-    of longitude is shorter than one of latitude."""
+@lru_cache(maxsize=64)
+def _vertices(line: DikeLine, crs: str) -> tuple[Array, Array]:
+    """With their chainages. These are proportional to distance on the ground, and a degree of
+    longitude is shorter than one of latitude."""
     points = shapely.get_coordinates(shapely.from_wkt(line.geometry))
     drawn = np.hypot(*np.diff(points, axis=0).T)
     ground = _ground_lengths(points, crs) if _system(crs).is_geographic else drawn
-    share = (np.array(chainages) - line.from_m) / (line.to_m - line.from_m)
-    on_ground = np.r_[0, ground.cumsum()]
-    return np.interp(share * on_ground[-1], on_ground, np.r_[0, drawn.cumsum()]).tolist()
+    share = np.r_[0, ground.cumsum()] / ground.sum()
+    return points, line.from_m + share * (line.to_m - line.from_m)
 
 
 def _ground_lengths(points: Array, crs: str) -> Array:

@@ -20,6 +20,7 @@ from ringdike.model.section import Section
 from ringdike.results.stored import CURVES, FLOODS, LOSSES, SECTIONS, Kind
 from ringdike.results.tables import TABLES
 from ringdike.support.files import file_key, replacing
+from ringdike.support.shown_units import Units
 
 Row = dict[str, Any]
 """Of a table, by column."""
@@ -34,6 +35,7 @@ class Results(ABC):
         self.config, self.region = config, region
         self._tables: Tables = {}
         self._rows: dict[str, Any] = {}
+        self._arrays: dict[str, dict[str, Any]] = {}
         self._sections: dict[str, Section] = {}
 
     @abstractmethod
@@ -44,9 +46,17 @@ class Results(ABC):
     def source(self, table: str) -> Path | IO[str] | None:
         """Its CSV; None if these results have no such table."""
 
+    def input_file(self, path: Path) -> Path:
+        """Where one that the configuration names is found."""
+        return path
+
     @property
     def logo(self) -> Path | None:
-        return self.config.report.logo
+        return self.config.report.logo and self.input_file(self.config.report.logo)
+
+    @property
+    def units(self) -> Units:
+        return Units(self.config.units)
 
     @cached_property
     def software(self) -> dict[str, str]:
@@ -58,13 +68,30 @@ class Results(ABC):
         if name not in self._tables:
             self._tables[name] = TABLES[name].read(self.source(name))
         table = self._tables[name]
-        if "section" in equal:  # asked for every section in turn, so grouped once
-            if name not in self._rows:
-                self._rows[name] = table.groupby("section").indices
-            table = table.iloc[self._rows[name].get(equal.pop("section"), [])]
+        if "section" in equal:
+            table = table.iloc[self._of_section(name, equal.pop("section"))]
         for column, value in equal.items():
             table = table[table[column] == value]
         return table
+
+    def _of_section(self, name: str, section: str) -> Any:
+        """Asked for every section in turn, so grouped once."""
+        if name not in self._rows:
+            self._rows[name] = self.table(name).groupby("section").indices
+        return self._rows[name].get(section, [])
+
+    def columns(self, name: str, section: str) -> dict[str, Any]:
+        """One section's part of a table as arrays, which is many times quicker than a DataFrame."""
+        if name not in self._arrays:
+            self._arrays[name] = {key: own.to_numpy() for key, own in self.table(name).items()}
+        rows = self._of_section(name, section)
+        return {key: own[rows] for key, own in self._arrays[name].items()}
+
+    def rows(self, name: str, section: str) -> list[Row]:
+        """The same, row by row."""
+        columns = self.columns(name, section)
+        cells = zip(*(own.tolist() for own in columns.values()), strict=True)
+        return [dict(zip(columns, own, strict=True)) for own in cells]
 
     @cached_property
     def floods(self) -> dict[str, Flood]:
@@ -94,6 +121,11 @@ class Results(ABC):
     @cached_property
     def mechanisms(self) -> list[str]:
         return list(self.table("mechanisms").mechanism.unique())
+
+    @cached_property
+    def quantities(self) -> set[str]:
+        """The names of all inputs."""
+        return set(self.table("inputs").quantity.unique())
 
     def section(self, name: str) -> Section:
         if name not in self._sections:

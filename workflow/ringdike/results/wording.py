@@ -2,9 +2,11 @@
 
 import math
 import re
+from functools import cache
 
 from ringdike.model.beta import BETA_RANGE
 from ringdike.results import summary
+from ringdike.support.units import split_unit
 
 MISSING = "–"
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -18,7 +20,14 @@ _METHODS = {
     "monte_carlo": "Monte Carlo",
     "latin_hypercube": "Latin hypercube",
 }
-_UNITS = {"kN/m3": "kN/m³", "m2/s": "m²/s", "deg": "°", "-": ""}
+_ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_NAMES = {
+    **{"d70": "grain size d70", "crest": "crest level", "crest error": "error in the crest level"},
+    **{"creep factor bligh": "Bligh's creep factor", "creep factor lane": "Lane's creep factor"},
+    **{"foreland": "width of the foreland", "hinterland": "width of the hinterland"},
+    **{"shansep ratio": "SHANSEP ratio", "shansep exponent": "SHANSEP exponent"},
+    **{"usace critical gradient": "critical gradient (USACE)", "runup factor": "run-up factor"},
+}
 
 
 def fixed(value: float | None, decimals: int = 2) -> str:
@@ -90,20 +99,12 @@ def safety_factor(value: float) -> str:
     return "> 10" if value > 10 else fixed(value)
 
 
-def length(metres: float) -> str:
-    return f"{metres / 1000:,.1f} km" if metres >= 1000 else f"{metres:.0f} m"
-
-
 def money(value: float) -> str:
     """To three digits."""
     for size, word in ((1e12, "trillion"), (1e9, "billion"), (1e6, "million")):
         if abs(value) >= 0.9995 * size:
             return f"{number(value / size)} {word}"
     return number(value) if value else "0"
-
-
-def unit(name: str) -> str:
-    return _UNITS.get(name, name)
 
 
 def label(mechanism: str) -> str:
@@ -115,16 +116,31 @@ def method(name: str) -> str:
     return re.sub(r"\w+", lambda word: _METHODS.get(word[0], label(word[0])), name)
 
 
+@cache
 def variable(name: str) -> str:
-    """`clay.friction_angle` is the friction angle of clay. A parameter keeps its column's name."""
+    """In words: `clay.friction_angle` is the friction angle of clay."""
     if name.startswith(("breach after ", "local breach after ")):
         return label(name)
+    if name.startswith("correlation of ") and len(pair := name[15:].split(" and ")) == 2:
+        return f"correlation of the {variable(pair[0])} and the {variable(pair[1])}"
+    if name.startswith("border "):
+        return name
     soil, _, quantity = name.rpartition(".")
+    if soil and (stratum := re.fullmatch(r"thickness_(\d+)", quantity)):
+        place = int(stratum[1])
+        which = _ORDINALS[place - 2] if 2 <= place <= len(_ORDINALS) + 1 else f"{place}th"
+        return f"thickness of the {which} stratum of {soil}"
+    words = label(split_unit(quantity)[0])
     if quantity.endswith("_curve"):
-        return f"given curve for {label(quantity.removesuffix('_curve'))}" + f" of {soil}" * bool(
-            soil
-        )
-    return f"{label(quantity)} of {soil}" if soil else name
+        words = f"given curve for {label(quantity.removesuffix('_curve'))}"
+    return _NAMES.get(words, words) + f" of {soil}" * bool(soil)
+
+
+def sentence(text: str) -> str:
+    """With a capital and a full stop."""
+    first = text.partition(" ")[0]
+    capital = text[:1].upper() if first.isascii() and first.isalpha() else text[:1]
+    return capital + text[1:] + "." * (text[-1:] not in ".?!")
 
 
 def count(amount: int, noun: str) -> str:

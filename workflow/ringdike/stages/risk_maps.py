@@ -78,7 +78,10 @@ def map_risk(results: Results, flooded: Flooded) -> RiskMaps:
             for own in plan.lines.values()
         ),
         tuple(sites),
-        *(_picture(basin, own, PROBABILITIES) for own in (wet, dying)),
+        _picture(basin, wet, PROBABILITIES),
+        _picture(basin, dying, PROBABILITIES),
+        basin.frame.crs,
+        basin.frame.joined(_thinning(basin)).extent,
     )
     rasters = {
         name: np.where(basin.inside, own.reshape(basin.frame.shape), np.nan)

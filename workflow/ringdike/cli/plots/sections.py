@@ -15,31 +15,38 @@ from ringdike.model.section import Section
 from ringdike.plots.canvas import report_style
 from ringdike.plots.cross_section import draw_as_read
 from ringdike.plots.palette import Palette
+from ringdike.support.shown_units import Units
 
 _MOST_ON_A_SHEET, _DPI = 60, 100
 
 
-def save_sections(sections: Sequence[Section], places: Sequence[Place], path: Path) -> None:
+def save_sections(
+    sections: Sequence[Section], places: Sequence[Place], units: Units, path: Path
+) -> None:
     """A PDF has a page for each, and any other picture has them below one another."""
     with report_style():
         if path.suffix.lower() == ".pdf":
-            _save_pages(_figures(sections, places), path)
+            _save_pages(_figures(sections, places, units), path)
         elif len(sections) <= _MOST_ON_A_SHEET:
-            save_figure(_sheet(_figures(sections, places)), path)
+            save_figure(_sheet(_figures(sections, places, units)), path)
         else:
             message = f"{len(sections):,} sections do not fit one picture"
             raise InputError(Problem(str(path), message, "End the name in .pdf."))
 
 
-def _figures(sections: Sequence[Section], places: Sequence[Place]) -> Iterator[Figure]:
+def _figures(
+    sections: Sequence[Section], places: Sequence[Place], units: Units
+) -> Iterator[Figure]:
     palette = Palette.of_soils(sections)
     for section, place in zip(sections, places, strict=True):
-        reach = f"from {place.from_m:,.10g} to {place.to_m:,.10g} m"
+        reach = f"from {units.chainage(place.from_m)} to {units.chainage(place.to_m)}"
         title = f"Section {section.name}: {place.dike} {reach}"
         if subsoils := [own for own in section.scenarios if own.kind == "subsoil"]:
             title += f", in the likeliest of {len(subsoils)} subsoils"
             section = section.given(subsoils[0])
-        figure = draw_as_read(section, place.design_level_m, palette).figure()
+        figure = (
+            draw_as_read(section, place.design_level_m, palette, units).in_units(units).figure()
+        )
         _make_room(figure, 0.3)
         figure.suptitle(title, x=0.01, y=0.98, ha="left", va="top", weight="bold")
         yield figure

@@ -75,11 +75,17 @@ def read_soil_tests(tests: Table) -> tuple[dict[str, dict[str, Entry]], list[dic
             quantity = _quantity(result, PROPERTIES[name])
             source = f"{result.tests} tests" + f": {row['source']}" * bool(row["source"])
             status = "assumed" if any(r["status"] == "assumed" for r, _ in found) else "derived"
-            origin = replace(row, values={"soil": soil, "status": status, "source": source})
+            values = {"soil": soil, "status": status, "source": source}
+            low, *_, high = (r.typed.get(c, "") for r, c in sorted(found, key=_size))
+            origin = replace(row, values=values, typed={column: f"tests from {low} to {high}"})
             entry = Entry(quantity, unit, tests, origin, column, shared=1 / (result.tests + 1))
             entries.setdefault(soil, {})[f"{soil}.{name}"] = entry
             records.append({"soil": soil, "property": name, "unit": unit} | asdict(result))
     return entries, records
+
+
+def _size(test: tuple[Row, str]) -> float:
+    return float(test[0][test[1]] * SOIL_COLUMNS[test[1]].scale)
 
 
 def _quantity(found: Statistics, known: Input) -> Quantity:

@@ -1,7 +1,8 @@
 """The one reader of tables: checks the header, parses the cells, and places each problem."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -30,13 +31,14 @@ _SUBJECTS = (
 class Row:
     """Parsed cells. A blank or faulty cell is None; `sound` says that none is faulty.
     `edited` are the columns in which a program has replaced the file's cell, and `grouped` those
-    whose decimals look like thousands."""
+    whose decimals look like thousands. `typed` is each cell's text, with decimal points."""
 
     line: int
     values: dict[str, Any]
     sound: bool = True
     edited: frozenset[str] = frozenset()
     grouped: frozenset[str] = frozenset()
+    typed: Mapping[str, str] = field(default_factory=dict)
 
     def __getitem__(self, column: str) -> Any:
         return self.values.get(column)
@@ -280,7 +282,8 @@ def marks_by_field(texts: list[Record], fields: list[_Field], delimiter: str) ->
 
 
 def parse_row(table: Table, text: Record, fields: list[_Field], marks: list[set[str]]) -> Row:
-    row = Row(text[0], {})
+    typed: dict[str, str] = {}
+    row = Row(text[0], {}, typed=typed)
     statistics: dict[str, dict[str, float]] = {}
     for each, own in zip(fields, marks, strict=True):
         heading, cell = each.heading, text[1][each.index]
@@ -289,6 +292,9 @@ def parse_row(table: Table, text: Record, fields: list[_Field], marks: list[set[
         except CellError as error:
             table.error(row, each.title, error.message, error.remedy)
             continue
+        if cell:
+            words = f"{heading.statistic} {_as_typed(cell, each.column, own)}".lstrip()
+            typed[heading.column] = "; ".join(filter(None, (typed.get(heading.column), words)))
         if not heading.statistic:
             row.values[heading.column] = value
         elif value is None:
@@ -301,6 +307,13 @@ def parse_row(table: Table, text: Record, fields: list[_Field], marks: list[set[
         except CellError as error:
             table.error(row, name, error.message, error.remedy)
     return row
+
+
+def _as_typed(cell: str, column: Column, marks: set[str]) -> str:
+    with suppress(CellError):
+        if column.is_numeric and "," in cell:
+            return cells.with_decimal_points(cell, marks)
+    return cell
 
 
 def note_length_units(table: Table, texts: list[Record], fields: list[_Field]) -> None:

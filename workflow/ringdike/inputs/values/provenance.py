@@ -71,6 +71,7 @@ def described(entry: Entry, sources: Sources) -> dict[str, Any]:
             "file": entry.table.file,
             "row": entry.row.line,
             "column": entry.table.titles.get(entry.column, entry.column),
+            "typed": entry.row.typed.get(entry.column, ""),
         }
         | {"shape": quantity.shape, "low": quantity.low, "high": quantity.high}
         | _of_tests(quantity)

@@ -8,18 +8,17 @@
 
 #set document(title: data.name + ": " + data.title, author: data.authors, date: none)
 #set text(font: "DejaVu Sans", size: 9pt, fill: rgb("17232e"))
-#set par(leading: 0.7em, spacing: 1em)
-#set page(paper: "a4", margin: (x: 18mm, y: 22mm), footer: context if here().page() > 1 {
+#set par(leading: 0.62em, spacing: 0.9em)
+#set page(paper: data.paper, margin: (x: (data.width - 174) / 2 * 1mm, top: 15mm, bottom: 19mm), footer: context {
   set text(7.5pt, muted)
   grid(columns: (1fr, auto), gutter: 1em, data.name, counter(page).display("1 / 1", both: true))
 })
 #show heading: set text(navy)
 #show heading.where(level: 1): it => block(
-  above: 2.2em, below: 1em, width: 100%, sticky: true, inset: (bottom: 5pt),
+  above: 1.8em, below: 1em, width: 100%, sticky: true, inset: (bottom: 5pt),
   stroke: (bottom: navy), text(15pt, it),
 )
 #show heading.where(level: 2): set text(11pt)
-#show figure.caption: it => align(left, text(7.8pt, muted, it))
 
 #let fill-of(node) = node.classes.map(name => fills.at(name, default: none)).find(own => own != none)
 
@@ -40,32 +39,37 @@
 
 #let numbered-table(node, content-of) = {
   let cell(own, head) = table.cell(
-    colspan: own.span,
+    colspan: own.span, breakable: false,
     align: if "over" in own.classes { center } else if "n" in own.classes { right } else { left }
       + if head { bottom } else { top },
-    {
-      show regex(" "): it => if "n" in own.classes and not head { sym.space.nobreak } else { it }
-      set text(fill: muted, size: 0.9em) if head
-      set text(fill: red) if "missing" in own.classes
-      if "axis" in own.classes { box(width: 32mm, own.children.map(content-of).join(h(1fr))) } else { content-of(own) }
-    },
+    if "axis" in own.classes { text(muted, 6.8pt, own.children.map(content-of).join(h(1fr))) }
+    else if head { text(muted, content-of(own)) }
+    else if "missing" in own.classes { text(red, content-of(own)) }
+    else { content-of(own) },
   )
-  let cells(rows, head) = rows.map(row => {
-    let short = node.columns - row.map(own => own.span).sum(default: 0)
-    row.map(own => cell(own, head)) + ([],) * short
-  }).flatten()
-  let whole = {
-    counter("table").step()
-    block(sticky: true, below: 0.4em, text(8.2pt, navy, weight: "bold")[Table #context counter("table").display(): #node.title])
-    set text(size: if node.columns > 11 { 6pt } else if node.columns > 7 { 6.6pt } else { 8pt })
-    table(
-      columns: node.columns, inset: (x: if node.columns > 7 { 3pt } else { 6pt }, y: 3.2pt),
-      stroke: (_, y) => (bottom: 0.5pt + if y + 1 == node.head.len() { muted } else { rgb("dde3e8") }),
-      ..if node.head.len() > 0 { (table.header(..cells(node.head, true)),) },
-      ..cells(node.body, false),
-    )
+  let cells(rows, head) = rows.map(row => row.map(own => cell(own, head))).flatten()
+  counter("table").step()
+  for (number, part) in node.parts.enumerate() {
+    block(above: 1.3em, breakable: part.body.len() > 4, {
+      set text(8pt)
+      set par(leading: 0.5em)
+      let more = if number > 0 [ (further columns)]
+      block(sticky: true, below: 0.4em, text(8.5pt, navy, weight: "bold")[Table #context counter("table").display(): #node.title#more])
+      table(
+        columns: part.widths.map(own => own * 1pt), inset: (x: 4pt, y: 3pt),
+        stroke: (_, y) => (bottom: 0.5pt + if y + 1 == part.head.len() { muted } else { rgb("dde3e8") }),
+        ..if part.head.len() > 0 { (table.header(..cells(part.head, true)),) },
+        ..cells(part.body, false),
+      )
+    })
   }
-  if node.columns > 11 { page(flipped: true, whole) } else { block(above: 1.5em, breakable: node.body.len() > 12, whole) }
+}
+
+#let numbered-figure(node, inner) = {
+  counter("figure").step()
+  let caption = text(8pt, muted)[*Figure #context counter("figure").display():* #inner]
+  let drawn = image(data.figures.at(node.index), width: 100%)
+  block(width: 100%, above: 1em, below: 1.2em, breakable: false, stack(spacing: 4pt, drawn, caption))
 }
 
 #let set-node(node) = {
@@ -74,27 +78,27 @@
   let (tag, has) = (node.tag, name => name in node.classes)
   if tag == "table" { return numbered-table(node, content-of) }
   if ("bar", "track", "split").any(has) { return bar(node) }
-  let inner = content-of(node)
-  if tag == "figure" {
-    let file = data.figures.at(node.index)
-    block(width: 100%, above: 1.2em, below: 1.4em, figure(layout(room => {
-      let width = measure(image(file)).width * 0.75
-      block(width: 100%, align(center, image(file, width: calc.min(width, room.width))))
-    }), kind: image, caption: inner))
+  if tag == "wbr" { return sym.zws }
+  let inner = if has("answers") or has("tiles") { none } else { content-of(node) }
+  if tag == "figure" { numbered-figure(node, inner) }
+  else if has("answers") {
+    let rows = node.children.map(own => (text(navy, strong(content-of(own.children.first()))), content-of(own.children.last())))
+    table(columns: (30mm, 1fr), inset: (x: 0pt, y: 5pt), column-gutter: 3mm, stroke: (bottom: 0.5pt + rgb("dde3e8"), rest: none), ..rows.flatten())
   } else if tag == "h2" { heading(level: 1, numbering: "1", inner) }
   else if tag == "h3" { heading(level: 2, outlined: false, inner) }
   else if tag in ("h4", "summary") { heading(level: 3, outlined: false, inner) }
   else if has("alert") or has("notice") {
     let colour = if has("alert") { red } else { amber }
-    block(width: 100%, inset: 8pt, fill: colour.lighten(90%), stroke: (left: 3pt + colour), inner)
+    block(width: 100%, inset: 6pt, fill: colour.lighten(90%), stroke: (left: 3pt + colour), inner)
   } else if has("tiles") {
     set grid.cell(breakable: false)
-    grid(columns: (1fr,) * 3, gutter: 5pt, inset: 7pt, fill: wash, ..node.children.map(tile => {
+    grid(columns: (1fr,) * 3, gutter: 4pt, inset: 5pt, fill: wash, ..node.children.map(tile => {
       let (title, value, note) = tile.children.map(content-of)
-      stack(spacing: 6pt, text(7.5pt, muted, title), text(13pt, navy, strong(value)), text(7.5pt, muted, note))
+      stack(spacing: 5pt, text(8pt, muted, title), text(12pt, navy, strong(value)), text(8pt, muted, note))
     }))
-  } else if has("lead") { par(text(14pt, inner)) }
-  else if tag == "p" { par(if has("small") { text(7.8pt, muted, inner) } else { inner }) }
+  } else if has("lead") { par(text(12pt, inner)) }
+  else if has("caution") { block(width: 100%, inset: (left: 7pt, y: 2pt), stroke: (left: 2pt + amber), { set par(spacing: 0.7em); set strong(delta: 0); inner }) }
+  else if tag == "p" { par(if has("small") { text(8pt, muted, inner) } else { inner }) }
   else if tag == "ul" { list(..node.children.map(content-of)) }
   else if tag == "svg" { emph(if node.children.last().children == ("OR",) [ if any of:] else [ if all of:]) }
   else if has("node") and has("event") { [#inner (event)] }
@@ -112,22 +116,33 @@
   else { inner }
 }
 
-#if data.logo != none { align(right, image(data.logo, width: 60mm, height: 22mm, fit: "contain")) }
-#block(width: 100%, fill: navy, inset: 20pt, {
+#let (summary, ..evidence) = data.main.children
+
+#block(width: 100%, fill: navy, inset: 12pt, grid(columns: (1fr, auto), align: horizon, {
   set text(white)
   stack(
-    spacing: 14pt, text(12pt, data.title), text(24pt, strong(data.name)),
-    [#data.authors.join(", ")], [#data.date · computed with ringdike #data.version],
+    spacing: 8pt, text(10pt, data.title), text(19pt, strong(data.name)),
+    (..data.authors, data.date, "computed with ringdike " + data.version).join(" · "),
   )
-})
+}, if data.logo != none { box(fill: white, inset: 4pt, image(data.logo, width: 36mm, height: 14mm, fit: "contain")) }))
 #for warning in data.warnings { par(text(red, warning)) }
-#v(6mm)
-#outline(depth: 1)
+#{
+  show heading.where(level: 1): none
+  set-node(summary)
+}
 #v(1fr)
-#table(
-  columns: (auto, 2fr, 1fr, 2fr), rows: (auto, 12mm), align: horizon, stroke: 0.5pt + muted,
+#block(breakable: false, table(
+  columns: (auto, 2fr, 1fr, 2fr), rows: (auto, 9mm), align: horizon, stroke: 0.5pt + muted,
   [], [Name], [Date], [Signature],
   ..("Prepared", "Checked", "Approved").map(role => (role, [], [], [])).flatten(),
-)
+))
 #pagebreak()
-#set-node(data.main)
+#text(15pt, navy)[*Contents*]
+#context grid(columns: (1fr, 1fr), column-gutter: 8mm, ..{
+  let entries = query(heading.where(level: 1, outlined: true)).map(it => link(it.location(), {
+    let at = it.location()
+    [#counter(heading).at(at).first() #it.body #box(width: 1fr, repeat(gap: 2pt)[.]) #at.page()]
+  }))
+  entries.chunks(calc.ceil(entries.len() / 2)).map(own => own.join(linebreak()))
+})
+#evidence.map(set-node).join()

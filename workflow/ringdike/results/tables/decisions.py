@@ -58,7 +58,7 @@ TABLES = (
     ResultTable(
         "schemes",
         "combine_ring",
-        "What the Anqing study advises for a mechanism that is graded B or C.",
+        "The usual remedy for a mechanism that is graded B or C.",
         (
             SECTION,
             MECHANISM,
@@ -96,7 +96,7 @@ TABLES = (
     ResultTable(
         "plans",
         "plan_strengthening",
-        "The [plans](decisions.md#strengthening). This table and the next two are written if "
+        "The [plans](decisions.md#strengthening). This table and the next three are written if "
         "`strengthening` is configured.",
         (
             RING,
@@ -120,6 +120,21 @@ TABLES = (
             SECTION,
             text("measure", "The measure's name"),
             number("cost", "money", "For the whole section"),
+        ),
+    ),
+    ResultTable(
+        "plan_options",
+        "plan_strengthening",
+        "Every measure that was tried at each section, whether a plan has chosen it or not. Its "
+        "effects are the search's estimates.",
+        (
+            RING,
+            SECTION,
+            text("measure", "The measure's name; empty for the section as it is"),
+            number("cost", "money", "For the whole section"),
+            *annual("Of this section after it"),
+            number("estimated_beta", "-", "The ring's, if nothing else is built"),
+            flag("outdone", "Whether an option that costs no more is at least as safe"),
         ),
     ),
     ResultTable(

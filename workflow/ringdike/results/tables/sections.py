@@ -192,14 +192,15 @@ TABLES = (
             number("high", "`unit`", "The upper limit, as given"),
             text("scenario", "The scenario in which the row holds; empty for the others"),
             text("read_by", "The mechanisms and studies that read this parameter or property"),
+            text("typed", "The text of that cell, with decimal points"),
         ),
         essential=True,
     ),
     ResultTable(
         "soil_statistics",
         "ingest_tables",
-        "What the [laboratory tests](inputs.md#soil_testscsv) say. A characteristic value has 5% "
-        "beyond it.",
+        "What the [laboratory tests](inputs.md#laboratory-tests) say. A characteristic value has "
+        "5% beyond it.",
         (
             text("soil", "The soil's name"),
             text("property", "What was tested"),

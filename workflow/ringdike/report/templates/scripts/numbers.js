@@ -38,10 +38,3 @@ function chance(probability) {
   if (probability > 0.99) return "> 99%";
   return probability < 0.001 ? oneIn(probability) : `${+(100 * probability).toPrecision(2)}%`;
 }
-
-// The number that a cell shows, or NaN.
-function shownNumber(text) {
-  const plain = text.replaceAll(",", "").replace("−", "-").replace(/^[<>] |\*$/g, "");
-  if (plain.startsWith("less than")) return 0;
-  return plain.startsWith("1 in ") ? 1 / plain.slice(5) : Number(plain || NaN);
-}

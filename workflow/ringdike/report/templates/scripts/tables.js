@@ -1,43 +1,53 @@
-// Sorting tables, and opening a section.
+// Sorting and filtering. A cell sorts by its value, and not by the rounded text that it shows.
 
-function openSection(name) {
-  const holder = [...document.querySelectorAll("[data-about]")].find((own) => own.dataset.about === name);
-  const dialog = document.querySelector("dialog");
-  const copy = (holder?.content?.firstElementChild ?? holder)?.cloneNode(true);
-  copy?.removeAttribute("id");
-  copy?.removeAttribute("data-about");
-  const absent = `Section ${name} has no page here. See the table of sections, or ringdike explain.`;
-  dialog.lastElementChild.replaceChildren(copy ?? absent);
-  dialog.showModal();
-  dialog.scrollTop = 0;
+const FIRST_ROWS = 200;
+const byName = new Intl.Collator("en", { numeric: true }).compare;
+
+function sorted(rows, heading, sign) {
+  const cell = (row) => row.cells[heading.cellIndex];
+  if (!heading.matches(".n")) {
+    return rows.toSorted((a, b) => sign * byName(cell(a).textContent, cell(b).textContent));
+  }
+  const value = (row) => +(cell(row).dataset.value ?? NaN);
+  return rows.toSorted((a, b) => isNaN(value(a)) - isNaN(value(b)) || sign * (value(a) - value(b)) || 0);
 }
 
-function sortBy(table, heading) {
-  const sign = heading.ariaSort === "ascending" ? -1 : 1;
-  for (const other of heading.parentElement.cells) other.ariaSort = null;
-  heading.ariaSort = sign > 0 ? "ascending" : "descending";
-  const text = (row) => row.cells[heading.cellIndex].textContent.trim();
-  const byText = (a, b) => sign * a.localeCompare(b, "en", { numeric: true });
-  const byNumber = (a, b) => {
-    const [first, second] = [a, b].map(shownNumber);
-    return Number.isNaN(first) - Number.isNaN(second) || sign * (first - second) || 0;
-  };
-  const order = heading.matches(".n") ? byNumber : byText;
-  const body = table.tBodies[0];
-  body.append(...[...body.rows].sort((a, b) => order(text(a), text(b))));
+function fits(row, { find, dike, grade, cause }) {
+  const has = (value, key) => !value || row.dataset[key] === value;
+  const words = find.toLowerCase().split(/\s+/);
+  const text = `${row.querySelector("th").textContent} ${row.dataset.dike ?? ""} ${row.dataset.cause ?? ""}`;
+  return words.every((own) => text.toLowerCase().includes(own)) && has(dike, "dike") && has(grade, "grade") && has(cause, "cause");
 }
 
-for (const table of document.querySelectorAll("table.sortable")) {
-  for (const heading of table.tHead.lastElementChild.cells) {
+all("table.sortable").forEach((table, number) => {
+  const [key, body] = [`sort${number || ""}`, table.tBodies[0]];
+  const [rows, headings] = [[...body.rows], [...table.tHead.lastElementChild.cells]];
+  const isFiltered = table.matches(".filtered");
+  const count = isFiltered ? add(table.parentElement.parentElement, "p", { class: "small count", role: "status" }) : null;
+  if (count) table.parentElement.after(count);
+  for (const heading of headings) {
     const button = document.createElement("button");
     button.append(...heading.childNodes);
-    button.addEventListener("click", () => sortBy(table, heading));
     heading.append(button);
+    const place = heading.cellIndex + 1;
+    button.addEventListener("click", () => choose({ [key]: String(+chosen(key) === place ? -place : place) }));
   }
-}
-
-document.addEventListener("click", ({ target }) => {
-  const opener = target.closest("[data-opens]");
-  if (opener) openSection(opener.dataset.opens);
-  if (target.matches("dialog, dialog > button")) target.closest("dialog").close();
+  const redraw = whenChanged((order, filter, whole) => {
+    const heading = headings[Math.abs(order) - 1];
+    for (const own of headings) own.ariaSort = own !== heading ? null : order > 0 ? "ascending" : "descending";
+    const found = filter ? rows.filter((row) => fits(row, filter)) : rows;
+    const ordered = heading ? sorted(found, heading, Math.sign(order)) : found;
+    const shown = whole || !count ? ordered : ordered.slice(0, FIRST_ROWS);
+    body.replaceChildren(...shown);
+    if (!count) return;
+    count.textContent = `${found.length.toLocaleString("en")} of ${rows.length.toLocaleString("en")} rows fit. `;
+    if (shown.length < found.length) {
+      const more = add(count, "button", { class: "action" }, `These are the first ${FIRST_ROWS}: show all`);
+      more.addEventListener("click", () => choose({ rows: "all" }));
+    }
+  });
+  painters.push(() => {
+    const filter = Object.fromEntries(["find", "dike", "grade", "cause"].map((name) => [name, chosen(name)]));
+    if (inSight(table)) redraw(+chosen(key), isFiltered && filter, chosen("rows") === "all");
+  });
 });
