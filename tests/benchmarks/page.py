@@ -26,7 +26,8 @@ TIMED = """
 const [selector, act, done] = arguments, began = performance.now();
 eval(act);
 const look = () => document.querySelector(selector)?.checkVisibility()
-  ? requestAnimationFrame(() => setTimeout(() => done(performance.now() - began))) : setTimeout(look);
+  ? requestAnimationFrame(() => setTimeout(() => done(performance.now() - began)))
+  : setTimeout(look);
 look();
 """
 ACTS = {
@@ -73,9 +74,9 @@ def main(anqing, scratch):
         found = np.median([[times(reader, own) for own in pages] for _ in range(ROUNDS)], axis=0)
         reader.check_quiet()
     print(
-        f"## The report's page\n\nAnqing's page, and that of a ring which repeats its sections until "
-        f"it has {SECTIONS:,}. Each time is the median of {ROUNDS} turns in Chromium, until it has "
-        "painted. The target is at most ten times as long."
+        f"## The report's page\n\nAnqing's page, and that of a ring which repeats its sections "
+        f"until it has {SECTIONS:,}. Each time is the median of {ROUNDS} turns in Chromium, until "
+        "it has painted. The target is at most ten times as long."
     )
     head("", "Anqing", f"{SECTIONS:,} sections", "Ratio")
     sizes = [own.stat().st_size / 1e6 for own in pages]

@@ -37,7 +37,7 @@ def test_an_input_that_the_tornado_lacks_is_not_called_harmless(tiny_results):
     results = Folder(tiny_results)
     assert "drawdown_m" not in set(results.table("tornado").variable)
     (own,) = (a for a in assumptions(results, findings.rings(results)[0]) if a.what == "drawdown")
-    assert own.influence.startswith("not computed;")
+    assert own.influence.startswith("not known;")
 
 
 def test_a_range_stands_beside_what_was_made_of_it(tmp_path, folder):

@@ -13,7 +13,7 @@ from ringdike.results.store import Results, Row
 
 _SHOWN_VALUES, _NOTICEABLE, _SLIGHT = 3, 0.005, "it moves β by under 0.01"
 _AT_STAKE = 0.2
-"""For its rank, an input whose influence is not computed decides this part of what reads it."""
+"""For its rank, an input whose influence is not known decides this part of what reads it."""
 _SHAPES = ("crest_m", "land_level_m", "design_level_m", "profile", "scenario_probability")
 
 
@@ -52,7 +52,7 @@ def breach_source(results: Results, name: str) -> str:
 def _by_share(ring: Ring, share: float) -> tuple[str, float]:
     """For a part of the annual probability, what the ring would gain without it."""
     if not share >= 0:
-        return "not computed", 0.0
+        return "not known", 0.0
     gain = beta_of(ring.result["annual_probability"] * max(1 - share, 0.01)) - ring.result["beta"]
     return f"{wording.share(share)} of the result rests on it", float(gain)
 
@@ -85,10 +85,10 @@ def _of_the_tables(results: Results, ring: Ring) -> Iterator[Assumption]:
             elif tells_readers and (rows.read_by == "").all() and not _is_shape(quantity):
                 influence, weight = "no result reads it", -1.0
             elif ring.floods:
-                influence = f"not computed; {wording.share(read)} of the result reads it"
+                influence = f"not known; {wording.share(read)} of the result reads it"
                 weight = _by_share(ring, _AT_STAKE * read)[1]
             else:
-                influence, weight = "not computed", 0.0
+                influence, weight = "not known", 0.0
             values = rows.drop_duplicates(["typed", "mean", "sd"])
             cells = tuple(records(values.head(_SHOWN_VALUES)))
             what = wording.variable(quantity)
@@ -135,9 +135,9 @@ def _of_the_ring(results: Results, ring: Ring) -> Iterator[Assumption]:
             yield Assumption(what, breach_source(results, name), *effect, typed=typed)
     for name, events in _events(config.fault_tree).items():
         what = f"event of the fault tree: {name}"
-        yield Assumption(what, "not stated", "not computed", typed=wording.percent(events))
+        yield Assumption(what, "not stated", "not known", typed=wording.percent(events))
     status, source = gauge_source(results)
-    floods = _swings(results, ring).get("flood level", ("not computed", 0.0))
+    floods = _swings(results, ring).get("flood level", ("not known", 0.0))
     if status == "assumed" and ring.floods:
         yield Assumption(
             "floods at " + ", ".join(own.gauge for own in ring.floods), source, *floods

@@ -60,9 +60,11 @@ def made_of(row: Row, units: Units) -> str:
     unit = units.name(row["unit"])
     unit = " " * (unit not in ("", "°")) + unit
     if not row["sd"]:
-        return f"{amount('mean', 6)}{unit}, fixed"
+        return f"{amount('mean', 6 if units.value(1, row['unit']) == 1 else 5)}{unit}, fixed"
     name = _DISTRIBUTIONS.get(row["distribution"], wording.label(row["distribution"]))
     parts = [f"{amount('mean', 3)} ± {amount('sd', 2)}{unit}", name]
+    if row["distribution"].endswith("student"):  # its limits are only those of what is possible
+        return f"{', '.join(parts)} with {row['shape']:.0f} degrees of freedom"
     parts += [f"shape {wording.number(row['shape'])}"] * math.isfinite(row["shape"])
     ends = (("low", "at least"), ("high", "at most"))
     parts += [f"{words} {amount(key, 3)}" for key, words in ends if math.isfinite(row[key])]

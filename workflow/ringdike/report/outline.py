@@ -16,6 +16,7 @@ class _Reader(HTMLParser):
     def __init__(self) -> None:
         super().__init__()
         self.open: list[Node] = [{"children": []}]
+        self.figures = 0
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = {name: value or "" for name, value in attrs}
@@ -23,6 +24,8 @@ class _Reader(HTMLParser):
         node: Node = {"tag": tag, "classes": given.get("class", "").split(), "children": []}
         node |= {"span": int(given.get("colspan", 1))} | {key: float(size) for key, size in style}
         node |= {"title": given["data-title"]} if "data-title" in given else {}
+        if tag == "figure":
+            node["index"], self.figures = self.figures, self.figures + 1
         if not _UNPRINTED & set(node["classes"]):
             self.open[-1]["children"].append(node)
         if tag not in _EMPTY:
@@ -46,7 +49,7 @@ def outline(main: str) -> Node:
     """A figure keeps only its caption and its number, and a table gets its heading as a title."""
     reader = _Reader()
     reader.feed(FIGURE.sub(r"<figure>\g<caption></figure>", main))
-    state: dict[str, Any] = {"figures": 0, "title": "", "last": None}
+    state: dict[str, Any] = {"title": "", "last": None}
 
     def visit(node: Node) -> Node:
         tag, children = node["tag"], node["children"]
@@ -56,10 +59,12 @@ def outline(main: str) -> Node:
             state["last"] = node
         if tag in ("h2", "h3", "h4", "summary"):
             state["title"] = text_of(node)
-        elif tag == "figure":
-            node["index"], state["figures"] = state["figures"], state["figures"] + 1
         blocks = any(isinstance(own, dict) and own["tag"] not in _INLINE for own in children)
         kept = [own for own in children if not (blocks and own == " ")]
+        if (
+            "view" in node["classes"]
+        ):  # a tall figure fills the rest of a page less well than a table
+            kept.sort(key=lambda own: isinstance(own, str) or "early" not in own["classes"])
         if tag in ("p", "figure") and kept and isinstance(kept[0], str):
             kept[0] = kept[0].lstrip()
         node["children"] = [visit(own) if isinstance(own, dict) else own for own in kept]

@@ -69,7 +69,7 @@ def _starts(row: list[Node]) -> list[int]:
 
 
 def fitted(head: Rows, body: Rows) -> list[Node]:
-    """The parts of a table, each with its `head`, `body` and `widths`. All share column one."""
+    """The parts of a table, each with its `head`, `body` and `widths`. All name their rows."""
     count = max((_starts(row)[-1] for row in head + body), default=1)
     needs = [[(INSET, INSET)] for _ in range(count)]
     for rows, is_head in ((head, True), (body, False)):
@@ -81,11 +81,12 @@ def fitted(head: Rows, body: Rows) -> list[Node]:
     usual = np.array([np.mean(own, axis=0)[1] for own in needs])
     least = np.maximum(least, np.minimum(usual / 3, 85))  # more than a word to a line
     parts, ends = [[0]], dict(pairwise(_starts(head[0]))) if head else {}
+    names = [0, 1] if any(not _text(row[0]).strip() for row in body if row) else [0]
     for column in range(1, count):  # columns under one heading stay together if they can
         together = sum(least[column : ends.get(column, column + 1)])
         more = together if least[0] + together <= PAGE else least[column]
-        if sum(least[own] for own in parts[-1]) + more > PAGE and parts[-1][1:]:
-            parts.append([0])
+        if sum(least[own] for own in parts[-1]) + more > PAGE and parts[-1][len(names) :]:
+            parts.append([*names])
         parts[-1].append(column)
     return [
         {"head": _cut(head, own), "body": _cut(body, own)}

@@ -15,7 +15,7 @@ from matplotlib.font_manager import findSystemFonts
 from matplotlib.ft2font import FT2Font
 
 from ringdike.errors import InputError, Problem
-from ringdike.report.figure_files import figure_files, write_figures
+from ringdike.report.figure_files import FIGURE, figure_files, write_figures
 from ringdike.report.outline import outline, printed_part
 from ringdike.results.store import Results
 from ringdike.support.files import replacing
@@ -48,6 +48,7 @@ def write_pdf(results: Results, page: str, path: Path) -> list[str]:
             **{"name": name, "logo": logo, "date": date.today().isoformat(), "warnings": warnings},
             **{"version": results.software["ringdike"], "figures": list(figures)},
             **{"paper": paper, "width": _PAPERS[paper], "main": outline(main)},
+            "spare": _spare_figures(main),
         }
         (root / "data.json").write_text(json.dumps(data), encoding="utf-8")
         source = str(shutil.copyfile(_TEMPLATE, root / "report.typ"))
@@ -55,6 +56,13 @@ def write_pdf(results: Results, page: str, path: Path) -> list[str]:
     with replacing(path) as partial:
         partial.write_bytes(document)
     return warnings
+
+
+def _spare_figures(main: str) -> list[tuple[int, str]]:
+    """For the room that the summary leaves: the weakest section and its curves, with titles."""
+    titles = [html.unescape(own["title"]) for own in FIGURE.finditer(main)]
+    first = next((i for i, own in enumerate(titles) if own.startswith("Cross-section ")), None)
+    return [] if first is None else list(enumerate(titles))[first : first + 2]
 
 
 def _copied_logo(source: Path, root: Path) -> str:

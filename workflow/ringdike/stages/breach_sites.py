@@ -82,7 +82,8 @@ def plan_breaches(results: Results) -> tuple[Basin, Breaches, dict[str, Scenario
     if unrated := [own[0].section for own in scenarios if not own[0].supply[0]]:
         warnings.append(
             f"At {len(unrated)} section(s), first {unrated[0]}, no discharges are known, so a "
-            "breach takes all the water it can. That suits a sea, but not a small river."
+            "breach takes all the water it can, which suits a sea. For a small river, give its "
+            "discharges."
         )
     lines = {place.section: line.wkt for place, line in zip(places, polder.lines, strict=True)}
     area = shapely.to_wkt(polder.area, rounding_precision=-1)

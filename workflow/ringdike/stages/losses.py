@@ -85,7 +85,7 @@ def compute_damage(flooded: Flooded) -> Losses:
     warnings = [*flooded.plan.warnings, *map(str, flooded.exposure[1].warnings)]
     warnings += [f"In {len(at)} flood(s), first at {at[0]}, {text}" for text, at in doubts.items()]
     if not flooded.people.any():
-        warnings.append("No building or land use has people, so the floods give no deaths.")
+        warnings.append("No building or land use has people, so there are no deaths. Add them.")
     found = {own.section: Consequence(own.levels, *sizes[own.site]) for own in flooded.plan.members}
     return Losses(found, tuple(dict.fromkeys(warnings)))
 

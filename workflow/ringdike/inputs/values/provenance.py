@@ -11,6 +11,13 @@ from ringdike.inputs.values.quantities import Entry
 from ringdike.model.quantity import Quantity
 
 NOT_STATED = "not stated"
+_SERIES = {
+    "profiles": "points",
+    "borders": "points",
+    "fragility": "points",
+    "ageing_tests": "tests",
+}
+"""The tables in which a value comes from many rows, and what those are."""
 
 Traced = list[tuple[str, dict[str, Entry]]]
 """The inputs of a section, under the name "", and then those of each of its scenarios."""
@@ -71,7 +78,7 @@ def described(entry: Entry, sources: Sources) -> dict[str, Any]:
             "file": entry.table.file,
             "row": entry.row.line,
             "column": entry.table.titles.get(entry.column, entry.column),
-            "typed": entry.row.typed.get(entry.column, ""),
+            "typed": _SERIES.get(entry.table.name) or entry.row.typed.get(entry.column, ""),
         }
         | {"shape": quantity.shape, "low": quantity.low, "high": quantity.high}
         | _of_tests(quantity)

@@ -130,7 +130,16 @@
   show heading.where(level: 1): none
   set-node(summary)
 }
-#v(1fr)
+#block(height: 1fr, width: 100%, layout(room => {
+  let left = room.height
+  for (index, title) in data.spare {
+    let shown = block(width: room.width, above: 0pt, below: 0pt, inset: (top: 8pt), stack(
+      spacing: 2pt, text(8.5pt, navy, strong(title)), image(data.figures.at(index), width: 100%),
+    ))
+    left -= measure(shown).height
+    if left > 0pt { shown }
+  }
+}))
 #block(breakable: false, table(
   columns: (auto, 2fr, 1fr, 2fr), rows: (auto, 9mm), align: horizon, stroke: 0.5pt + muted,
   [], [Name], [Date], [Signature],

@@ -192,7 +192,7 @@ TABLES = (
             number("high", "`unit`", "The upper limit, as given"),
             text("scenario", "The scenario in which the row holds; empty for the others"),
             text("read_by", "The mechanisms and studies that read this parameter or property"),
-            text("typed", "The text of that cell, with decimal points"),
+            text("typed", "That cell's text with decimal points, or a word for its many rows"),
         ),
         essential=True,
     ),
