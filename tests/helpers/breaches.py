@@ -12,6 +12,7 @@ from ringdike.errors import InputError
 from ringdike.fragility.outcomes import assess_section, build_mechanism
 from ringdike.ground import underseepage as rules
 from ringdike.model.quantity import Quantity
+from ringdike.response.slip_system import SlipSystem
 
 FOLLOWED = {"follow_to_breach": True}
 REMAINS = {
@@ -101,7 +102,8 @@ def sampled_slips(name, section, level, flood, count):
     held, water = np.full(count, np.inf), slope.median_slip[level].pressures
     for entry, (_, soil) in product(pairwise(edges), slope.seeds):
         with suppress(InputError):  # no circle begins there
-            slope.slips[level][0] = slip = finder.under(water, soil, entry=entry)
+            slip = finder.under(water, soil, entry=entry)
+            slope.system = SlipSystem(finder, {level: [slip]})
             fails = slope.limit_state(x, np.full(count, level))[0]() < 0
             left = finder.remains.level_held(slip.critical.slices.points[0, 0])
             held[fails] = np.minimum(held[fails], left)

@@ -7,6 +7,7 @@ from helpers.builders import dike
 
 from ringdike.fragility.outcomes import assess_section
 from ringdike.ground import underseepage as rules
+from ringdike.ground.leaky_aquifer import OPEN, heads_behind
 from ringdike.mechanisms.piping import MODELS, Piping, Sellmeijer2011
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Profile
@@ -71,8 +72,8 @@ def test_response_equals_a_finite_difference_solution():
     load = -leak * (x <= 0)
     matrix[[0, -1]], load[[0, -1]] = np.eye(len(x))[[0, -1]], (1, 0)
     head = np.linalg.solve(matrix, load)
-    pieces = rules.leaky_aquifer(np.array([70, 230]), np.ones(2), np.full(2, 120), rules.OPEN)
-    ours = rules.heads_behind(pieces, 1 / (40 * np.tanh(80 / 40) + 50), 1.0)[:2]
+    pieces = np.array([70, 230]), np.ones(2), np.full(2, 120)
+    ours = heads_behind(pieces, OPEN, 1 / (40 * np.tanh(80 / 40) + 50), 1.0)[:2]
     assert ours == pytest.approx(np.interp([50, 120], x, head), rel=1e-4)
 
 

@@ -126,7 +126,7 @@ def test_sorm_says_when_its_formula_fails():
     ],
 )
 def test_design_points_on_a_kink(text, point):
-    found = find_design_points(problem(text))
+    (found,) = find_design_points(problem(text))
     assert found.converged[0]
     assert found.u[0] == pytest.approx(point, abs=0.01)
     assert solve(problem(text), "form")[0].beta == pytest.approx(found.beta[0], abs=0.01)

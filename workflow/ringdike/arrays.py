@@ -23,3 +23,8 @@ class _AsLists:
 
 Floats: TypeAlias = Annotated[Array, _AsLists()]
 """An array in something that is stored."""
+
+
+# glibc gives each large array fresh pages, whose faults take as long as the arithmetic on them.
+# Once it has seen a block of this size freed, it keeps smaller ones for reuse (see mallopt(3)).
+np.empty(30 << 20, dtype=np.uint8)

@@ -1,12 +1,10 @@
-"""Flow through an aquifer under a leaky cover, and the heads at which it erodes."""
+"""What resists the flow through an aquifer, and the heads at which it erodes."""
 
 import numpy as np
 
-from ringdike.arrays import Array, Number
+from ringdike.arrays import Number
 
 WATER_UNIT_WEIGHT = 9.81
-OPEN = 1e30
-"""The conductance of an end at which the aquifer meets free water."""
 _GRAVITY = 9.81
 _VISCOSITY = 1.33e-6
 _WHITE = 0.25
@@ -18,56 +16,6 @@ D70_RANGE = (1.5e-4, 4.3e-4)
 def leakage_length(transmissivity: Number, resistance: Number) -> Number:
     """λ = √(kD·c) in metres, with c the cover's thickness over its conductivity."""
     return np.sqrt(np.maximum(transmissivity * resistance, 1e-12))
-
-
-def leaky_aquifer(
-    length: Array, transmissivity: Array, leakage: Array, end: float
-) -> tuple[Array, Array, Array]:
-    """A row of even pieces of aquifer under a leaky cover, from the dike outwards.
-
-    Gives the conductance from each node outwards; the share of a piece's first head that reaches
-    its far end; and what the head there falls for each unit of flow that is drawn off.
-    Each piece is solved exactly, as in EM 1110-2-1913 and TAW (2004).
-    """
-    own, decay = transmissivity / leakage, np.exp(-length / leakage)
-    tanh, sech = np.tanh(length / leakage), 2 * decay / (1 + decay**2)
-    outwards = np.full((len(tanh) + 1, *tanh.shape[1:]), end)
-    for i in reversed(range(len(tanh))):
-        beyond = outwards[i + 1]
-        outwards[i] = own[i] * (beyond + own[i] * tanh[i]) / (own[i] + beyond * tanh[i])
-    both = own + outwards[1:] * tanh
-    return outwards, own * sech / both, tanh / both
-
-
-def heads_behind(
-    pieces: tuple[Array, Array, Array],
-    entry: Number,
-    river: Number,
-    outside: Number = 0.0,
-    drawn: Number = 0.0,
-) -> Array:
-    """At each node of a `leaky_aquifer`, above the head at its open end.
-
-    The river feeds the first node through the conductance `entry`. Each piece leaks towards its
-    `outside` head, and `drawn` is taken from each node.
-    """
-    outwards, passed, fall = pieces
-    shape = np.broadcast_shapes(outwards.shape, np.shape(river), np.shape(entry), np.shape(drawn))
-    shape = np.broadcast_shapes(shape, (1, *np.shape(outside)[1:]))
-    outside, drawn = (
-        np.broadcast_to(outside, (shape[0] - 1, *shape[1:])),
-        np.broadcast_to(drawn, shape),
-    )
-    fed, heads = np.empty((2, *shape))  # the flow outwards is outwards · head − fed
-    fed[-1] = -drawn[-1]
-    for i in reversed(range(len(passed))):
-        beyond = fed[i + 1] - outwards[i + 1] * outside[i]
-        fed[i] = passed[i] * beyond + outwards[i] * outside[i] - drawn[i]
-    heads[0] = (entry * river + fed[0]) / (entry + outwards[0])
-    for i in range(len(passed)):
-        beyond = fed[i + 1] - outwards[i + 1] * outside[i]
-        heads[i + 1] = outside[i] + passed[i] * (heads[i] - outside[i]) + fall[i] * beyond
-    return heads
 
 
 def cutoff_length(depth: Number, thickness: Number, leak: Number) -> Number:

@@ -5,15 +5,13 @@ likely to fail. Each soil's weakness suggests a surface; each moves to the criti
 its own design point; and a full search at the governing design point confirms the outcome.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from ringdike.arrays import Array, Number
 from ringdike.errors import MissingData
-from ringdike.ground.slope.equilibrium import solve_tables
 from ringdike.limit_states.mechanism import LEAVES_BELOW, Cases, Choice, Mechanism, Options
 from ringdike.model.curve import Details, points
 from ringdike.model.ground import Ground
@@ -23,10 +21,10 @@ from ringdike.model.surface import drawn_with
 from ringdike.model.traits import FOLLOW, Traits
 from ringdike.model.works import Reinforcement
 from ringdike.reliability.design_point import DesignPoints, find_design_points
-from ringdike.reliability.problem import Problem, Values
+from ringdike.reliability.problem import Costly, Problem, Values
 from ringdike.response.falling_river import TRAPPED
 from ringdike.response.finite_elements import FiniteElements, held_by_seepage
-from ringdike.response.levels import by_flood, flood_within, values_near
+from ringdike.response.levels import flood_within, values_near
 from ringdike.response.slip_search import (
     FORCES,
     LOADS,
@@ -37,6 +35,7 @@ from ringdike.response.slip_search import (
     SlipSearch,
     pore_pressure_model,
 )
+from ringdike.response.slip_system import SlipSystem
 from ringdike.response.slope_ground import SlopeGround
 from ringdike.response.strength import depth_averaged, fluctuating
 from ringdike.response.thickness import STATIONS, ThicknessEffect
@@ -45,6 +44,8 @@ _RELEVANT = 5.0
 _REMOTE, _RIVAL = 6.0, 1.5
 """A slip's geometry follows the strata up to this β, and within this of the likeliest slip's."""
 FAR_OUT = 7.0
+_SCANNED = 0.4
+"""Floods with a scan of their own lie more than this share of the dike's height apart."""
 _SAME = 0.015
 """Two slips whose ln F differ by less are taken as one."""
 _WEAK = -3.0
@@ -131,6 +132,8 @@ class SlopeFailure(Mechanism):
         self.effects: list[ThicknessEffect] = []
         self.likeness: dict[float, int] = {}
         """By flood, the slot of the seed whose slip is most like the governing one."""
+        self.scanned = [self._flood(self.section.crest)]
+        """The floods in which the whole slope is scanned. The others start from what those met."""
         self.median = self.medians()
         self.ground = self._ground_of(self.section)
         self.finder = self._finder(self.section, self.ground, self.median)
@@ -174,24 +177,7 @@ class SlopeFailure(Mechanism):
 
     def limit_state(self, x: Values, level: Array) -> Number:
         """ln(model factor · safety factor) on each surface."""
-        soils, groups = self.ground.soils(x, len(level)).table(), by_flood(self.section, level)
-        drivers = self.finder.water.drivers(x, len(level))
-
-        def margin(slot: int) -> Array:
-            factor, moved = np.zeros((2, len(level)))
-            for flood, at in groups:
-                for effect in self.effects:
-                    own, thickness = slot or self.likeness.get(flood, 0), x[effect.name]
-                    moved[at] += effect(
-                        thickness[at] if np.ndim(thickness) else thickness, flood, own
-                    )
-                slip = self.slips[flood][slot]
-                change = np.array(slip.pressures.coefficients(drivers[at]), order="C")
-                tables = slip.critical.slices, soils[at], change
-                factor[at] = solve_tables(*tables, self.finder.method, slip.scales(x, at)).factor
-            return np.log(np.clip(x.get("slope_model_factor", 1.0) * factor, 1e-6, 1e6)) + moved
-
-        return [partial(margin, slot) for slot in range(len(self.seeds) + 1)]
+        return Costly(self.system.slots, self.system.margins(x, level))
 
     def safety_factor(self, x: Values, level: Array) -> Number:
         return np.array([self.median_slip[self._flood(h)].critical.factor for h in level])
@@ -200,12 +186,26 @@ class SlopeFailure(Mechanism):
         if not self.seeds:
             self._find_seeds()
         floods = [h for h in dict.fromkeys(map(self._flood, levels)) if h not in self.slips]
-        for flood in floods:
-            self.median_slip[flood] = self.search(flood, self.median)
+        for flood in sorted(floods, reverse=True):
+            if all(abs(flood - own) > self._scan_step for own in self.scanned):
+                self.scanned.append(flood)
+            scan = flood in self.scanned[1:]
+            self.median_slip[flood] = self.search(flood, self.median, scan=scan)
             own = [self.search(flood, values, seed) for seed, values in self.seeds]
             self.slips[flood] = [self.median_slip[flood], *own]
         if floods and self.model.dimension:
             self._follow_design_points(floods)
+        if floods:
+            self._take_slips(list(self.slips))
+
+    def _take_slips(self, floods: list[float]) -> None:
+        """From now on the limit state has those that these floods have now."""
+        slips = {flood: self.slips[flood] for flood in floods}
+        self.system = SlipSystem(self.finder, slips, self.effects, self.likeness)
+
+    @property
+    def _scan_step(self) -> float:
+        return _SCANNED * (self.section.crest - self.section.land_level)
 
     def problem(self, levels: Array) -> Problem:
         problem = super().problem(levels)
@@ -221,8 +221,8 @@ class SlopeFailure(Mechanism):
         steady = self.direction > 0 or TRAPPED in self.median
         return replace(self.median_slip[flood].pressures.drawing(net=steady), slip=slip)
 
-    def search(self, flood: float, x: Values, start: Slip | None = None) -> Slip:
-        return self.finder.find(flood, self.river_level(flood), x, start)
+    def search(self, flood: float, x: Values, start: Slip | None = None, scan: bool = True) -> Slip:
+        return self.finder.find(flood, self.river_level(flood), x, start, scan)
 
     def held(self) -> list[str]:
         return held_by_seepage(self.quantities, but=["slope_model_factor", *FORCES])
@@ -243,7 +243,9 @@ class SlopeFailure(Mechanism):
         """One whose geometry, seepage and loads are drawn for these values."""
         values = {**self.median, **changed}
         section = drawn_with(self.given_section, values)
-        return self._finder(section, self._ground_of(section), values)
+        finder = self._finder(section, self._ground_of(section), values)
+        finder.hollows = list(self.finder.hollows)
+        return finder
 
     def _finder(self, section: Section, ground: SlopeGround, values: Values) -> SlipSearch:
         level = self.options.get(LEAVES_BELOW)
@@ -279,13 +281,20 @@ class SlopeFailure(Mechanism):
     def _follow_design_points(self, floods: list[float]) -> None:
         problem = self.problem(np.array(floods))
         slots = range(len(self.seeds) + 1)
-        # A few steps bring each point near enough to move its surface; the solver finishes them.
-        found = [find_design_points(problem, [i], iterations=4) for i in slots]
+
+        def stepped(first: int, starts: Sequence[Array] = ()) -> list[DesignPoints]:
+            """A few steps bring a point near enough to move its slip; the solver finishes them."""
+            self._take_slips(floods)
+            return find_design_points(
+                problem, [[i] for i in slots[first:]], dict(enumerate(starts)), 4
+            )
+
+        found = stepped(0)
         for i in slots[1:]:
             for member, flood in enumerate(floods):
                 values = self._in_median_strata(found[i].u[member])
                 self.slips[flood][i] = self.search(flood, values, self.slips[flood][i])
-            found[i] = find_design_points(problem, [i], found[i].u, iterations=4)
+        found[1:] = stepped(1, [own.u for own in found[1:]])
         drawn: set[int] = set()
         # A thickness may itself bring failure near, at floods that seemed safe without it.
         for _ in range(2 * (len(self.slips) == len(floods))):
@@ -294,19 +303,21 @@ class SlopeFailure(Mechanism):
             if drawn and (relevant <= drawn or not self.effects):
                 break
             drawn, self.effects = drawn | relevant | {int(np.abs(least).argmin())}, []
+            self._take_slips(floods)
             stations = STATIONS if relevant else STATIONS[[0, -1]]
             self.effects = list(self._thickness_effects(floods, found, sorted(drawn), stations))
-            for i in slots[1:] if self.effects else ():
-                start = found[i].u * (np.abs(found[i].beta) < 2 * _REMOTE)[:, None]
-                found[i] = find_design_points(problem, [i], start, iterations=4)
+            if self.effects:
+                starts = [own.u * (np.abs(own.beta) < 2 * _REMOTE)[:, None] for own in found[1:]]
+                found[1:] = stepped(1, starts)
         if drawn and min(own.beta.min() for own in found) > FAR_OUT:
             self.warnings.append(
                 f"β is above {FAR_OUT:g} in every flood, where it is not resolved to a tenth: read "
                 f"it as a bound, at least {FAR_OUT:g}"
             )
-        for member, flood in enumerate(floods):
+        for member, flood in sorted(enumerate(floods), key=lambda own: own[1] not in self.scanned):
             first = min(slots, key=lambda i: found[i].beta[member])
-            slip = self.search(flood, self._in_median_strata(found[first].u[member]))
+            values = self._in_median_strata(found[first].u[member])
+            slip = self.search(flood, values, scan=flood in self.scanned)
             self.slips[flood][0] = slip
             self.likeness[flood] = min(slots[1:], key=lambda i: slip.gap(self.slips[flood][i]))
             self.design_points[flood] = [found[i].u[member] for i in (first, *slots[1:])]
@@ -328,10 +339,12 @@ class SlopeFailure(Mechanism):
         beta = np.array([own.beta for own in found[1:]])
         least = beta.min(axis=0)
         near = [(m, i + 1) for m in members for i in np.flatnonzero(beta[:, m] < least[m] + _RIVAL)]
-        slips = {(m, i): self.slips[floods[m]][i] for m, i in near}
-        lowest = min(
-            (own.critical.slices.points[:, 1].min() for own in slips.values()), default=np.inf
+        near.sort(key=lambda own: beta[own[1] - 1, own[0]])
+        u, levels = (
+            np.array([found[i].u[m] for m, i in near]),
+            np.array([floods[m] for m, _ in near]),
         )
+        lowest = min(self.slips[floods[m]][i].critical.slices.points[:, 1].min() for m, i in near)
         for number, stratum in enumerate(section.strata, 1):
             if (name := stratum.thickness) not in model.variables:
                 continue
@@ -344,15 +357,15 @@ class SlopeFailure(Mechanism):
             errors = {floods[m]: np.zeros((len(found), len(values))) for m in members}
             for side, value in enumerate(stations):
                 finder, anew = self.finder_with({name: value}), None
-                for (m, i), slip in sorted(
-                    slips.items(), key=lambda own: beta[own[0][1] - 1, own[0][0]]
-                ):
+                at_points = {**values_near(model, u), name: value}
+                margins = self.system.margins(at_points, levels)(np.arange(len(found))[:, None])
+                for k, (m, i) in enumerate(near):
                     x, first = (
-                        {**values_near(model, found[i].u[m]), name: value},
+                        {**values_near(model, u[k]), name: value},
                         beta[:, m].argmin() + 1,
                     )
-                    margins, known = self.limit_state(x, np.array([floods[m]])), errors[floods[m]]
-                    own, leading = margins[i]()[0], margins[first]()[0]
+                    slip, known = self.slips[floods[m]][i], errors[floods[m]]
+                    own, leading = margins[i, k], margins[first, k]
                     true = self._margin_in(finder, floods[m], x, slip)
                     if i == first and value > self.median[name] and len(values) > 2:
                         # A thicker stratum may hold a deeper slip, which a search nearby misses.

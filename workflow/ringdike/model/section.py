@@ -5,6 +5,7 @@ again. It therefore holds physics only: no gauge, chainage, length, source or ro
 """
 
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import groupby, pairwise, takewhile
 from typing import Literal
 
@@ -17,6 +18,12 @@ from ringdike.model.works import WORKS, Work
 Points = tuple[tuple[float, float], ...]
 TOE_GRADIENT = 0.1
 """Ground flatter than this is no longer the dike's slope."""
+
+
+@lru_cache(maxsize=64)
+def _columns(points: Points) -> tuple[Array, Array]:
+    x, z = np.array(points, dtype=float).T.copy()
+    return x, z
 
 
 @dataclass(frozen=True)
@@ -42,7 +49,7 @@ class Profile:
         return self.inner_crest - self.outer_crest
 
     def level_at(self, x: Number) -> Number:
-        return np.interp(x, *self.line.T)
+        return np.interp(x, *_columns(self.points))
 
     def between(self, left: float, right: float) -> Array:
         """The line, cut off or continued level to reach these ends."""

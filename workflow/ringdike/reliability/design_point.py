@@ -4,7 +4,7 @@ Hasofer–Lind–Rackwitz–Fiessler steps with the line search of Zhang and Der
 Where several conditions must all fail, each step goes to the nearest corner of their planes.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -22,6 +22,8 @@ _DIFFERENCE = 1e-5
 _TOLERANCE = 1e-3
 _SETTLED = 5e-4
 _LONGEST_STEP = 6.0
+_SHARES = 0.4 ** np.arange(1, 7)
+"""Of a step that is too long. The last is taken untried."""
 
 
 @dataclass(frozen=True)
@@ -36,18 +38,43 @@ class DesignPoints:
 
 def find_design_points(
     problem: Problem,
-    cut_set: Sequence[int] | None = None,
-    start: Array | None = None,
+    cut_sets: Sequence[Sequence[int]] | None = None,
+    starts: Mapping[int, Array] | None = None,
     iterations: int = 60,
-) -> DesignPoints:
-    members = np.arange(problem.size)
-    origin = np.zeros((problem.size, problem.model.dimension))
-    side = np.where(problem.conditions(origin, members, cut_set).max(axis=0) < 0, -1.0, 1.0)
-    conditions = partial(problem.conditions, cut_set=cut_set)
-    u, alpha, converged = descend(
-        conditions, members, origin if start is None else start, iterations
-    )
-    return DesignPoints(u, side * np.linalg.norm(u, axis=1), alpha, converged)
+) -> list[DesignPoints]:
+    """For each of these cut sets, by default the problem's own. They share their steps, since
+    a limit state takes hardly longer for a hundred points than for one."""
+    cut_sets, starts = cut_sets or problem.cut_sets, problem.starts if starts is None else starts
+    count, size = len(cut_sets) if cut_sets else 1, problem.size
+    start = np.zeros((count, size, problem.model.dimension))
+    for i, own in starts.items():
+        start[i] = own
+    found: dict[int, DesignPoints] = {}
+    for length in {len(own) for own in cut_sets} if cut_sets else [0]:
+        group = [i for i in range(count) if not cut_sets or len(cut_sets[i]) == length]
+        numbers = np.array([cut_sets[i] for i in group]).T if cut_sets else None
+        conditions, members = partial(_of_pairs, problem, numbers), np.arange(len(group) * size)
+        first = start[group].reshape(len(members), -1)
+        side = np.where(conditions(0 * first, members).max(axis=0) < 0, -1.0, 1.0)
+        u, alpha, converged = descend(conditions, members, first, iterations)
+        whole = u, side * _length(u), alpha, converged
+        for k, i in enumerate(group):
+            found[i] = DesignPoints(*(part[k * size : (k + 1) * size] for part in whole))
+    return [found[i] for i in range(count)]
+
+
+def _of_pairs(
+    problem: Problem, numbers: Indices | None, u: Array, pairs: Indices, strict: bool = True
+) -> Array:
+    """Each pair stands for a member and a column of `numbers`, which holds a cut set."""
+    column, member = np.divmod(pairs, problem.size)
+    if numbers is not None:
+        numbers = numbers[:, column if numbers.shape[1] > 1 else 0]
+    return problem.conditions(u, member, numbers, strict=strict)
+
+
+def _length(vectors: Array) -> Array:
+    return np.sqrt((vectors * vectors).sum(axis=1))
 
 
 def descend(
@@ -68,7 +95,7 @@ def descend(
         inside = z.max(axis=1) * distances.max(axis=1) < 0
         if iteration and (rows := kinks.update(active, u[active], target, inside)).size:
             corner, normal = across_kink(normals[rows], distances[rows], kinks.other[active[rows]])
-            used = np.linalg.norm(corner - target[rows], axis=1) > 1e-6
+            used = _length(corner - target[rows]) > 1e-6
             probing[rows] = stale = used & kinks.stale(active[rows], u[active[rows]], corner)
             # A small step past an old plane finds the kink afresh, or shows that there is none.
             corner[stale] += 0.15 * unit(target[rows] - corner)[stale]
@@ -76,13 +103,13 @@ def descend(
             target[rows], alpha[active[rows]], kinked[rows] = corner[used], normal[used], True
             multiplier[rows] = 1e3  # getting onto the limit state is all that counts
         step = target - u[active]
-        length = np.linalg.norm(step, axis=1)
+        length = _length(step)
         flat = ~alpha[active].any(axis=1)
         # β is stationary at the design point, so it settles long before the point itself does.
-        radius = np.linalg.norm(u[active], axis=1)
-        settled = np.abs(np.linalg.norm(target, axis=1) - radius) < _SETTLED
+        radius = _length(u[active])
+        settled = np.abs(_length(target) - radius) < _SETTLED
         arrived = ((length < _TOLERANCE) | (settled & (length < 0.005 * radius))) & ~flat
-        beyond = (radius > REACH) & (np.linalg.norm(target, axis=1) > REACH)
+        beyond = (radius > REACH) & (_length(target) > REACH)
         u[active[arrived]] = target[arrived]
         converged[active[arrived | beyond]] = True
         going = ~(arrived | beyond | flat)
@@ -93,13 +120,13 @@ def descend(
         stride[active[kinked[going]]] = 1.0
         previous[active] = step[going]
         step = step[going] * np.minimum(stride[active], _LONGEST_STEP / length[going])[:, None]
-        penalty = 2 * np.maximum(multiplier[going], np.linalg.norm(u[active], axis=1)) + 1
+        penalty = 2 * np.maximum(multiplier[going], _length(u[active])) + 1
         moved = _line_search(
             conditions, members[active], u[active], step, z[going], slope[going], penalty
         )
         moved[probing[going]] = target[going & probing]
         # At a kink the steps shrink without ever arriving; that counts only on the limit state.
-        stalled = np.linalg.norm(moved - u[active], axis=1) < _TOLERANCE * 5
+        stalled = _length(moved - u[active]) < _TOLERANCE * 5
         stalled &= length[going] > _TOLERANCE * 20
         converged[active[stalled]] = np.abs((z / slope).max(axis=1))[going][stalled] < 0.01
         u[active] = moved
@@ -142,14 +169,18 @@ def _line_search(
 ) -> Array:
     """Shorten each step until it lowers ½|u|² + penalty · distance from the limit state."""
     before = 0.5 * (u**2).sum(axis=1) + penalty * np.abs((z / slope).max(axis=1))
+
+    def is_lower(points: Array, rows: Indices) -> Flags:
+        """A step into NaN is too long as well."""
+        z = conditions(points, members[rows], strict=False).T
+        distance = np.abs((z / slope[rows]).max(axis=1))
+        return 0.5 * (points**2).sum(axis=1) + penalty[rows] * distance < before[rows]
+
     moved = u + step
-    pending = np.arange(len(u))
-    for _ in range(6):
-        z = conditions(moved[pending], members[pending], strict=False).T
-        distance = np.abs((z / slope[pending]).max(axis=1))
-        after = 0.5 * (moved[pending] ** 2).sum(axis=1) + penalty[pending] * distance
-        pending = pending[~(after < before[pending])]  # a step into NaN is too long as well
-        if not pending.size:
-            break
-        moved[pending] = u[pending] + 0.4 * (moved[pending] - u[pending])
+    if (rows := np.flatnonzero(~is_lower(moved, np.arange(len(u))))).size:
+        shorter = u[rows] + _SHARES[:, None, None] * step[rows]
+        lower = np.ones((len(_SHARES), len(rows)), dtype=bool)
+        tried = shorter[:-1].reshape(-1, u.shape[1])
+        lower[:-1] = is_lower(tried, np.tile(rows, len(_SHARES) - 1)).reshape(-1, len(rows))
+        moved[rows] = shorter[lower.argmax(axis=0), np.arange(len(rows))]
     return moved

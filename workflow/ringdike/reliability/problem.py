@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -47,6 +48,32 @@ class RandomModel:
         return {**self.constants, **random}
 
 
+class Costly(list[Callable[[], Array]]):
+    """So many conditions that are computed on demand. `find` takes their numbers, shaped
+    (conditions, points) or (conditions, 1), and gives the value of each at its point."""
+
+    def __init__(self, count: int, find: Callable[[Indices], Array]) -> None:
+        def row(number: int) -> Array:
+            return find(np.array([[number]]))[0]
+
+        super().__init__(partial(row, i) for i in range(count))
+        self.find = find
+
+
+def _chosen(given: Number, cut_set: Sequence[int] | Indices | None, count: int) -> Array:
+    rows = given if isinstance(given, list | tuple) else [given]
+    numbers = np.asarray(range(len(rows)) if cut_set is None else cut_set)
+    if isinstance(rows, Costly):
+        return rows.find(numbers.reshape(len(numbers), -1))
+    if numbers.ndim > 1:
+        needed, places = np.unique(numbers, return_inverse=True)
+        return _chosen(rows, needed, count)[places, np.arange(count)]
+    z = np.empty((len(numbers), count))
+    for i, number in enumerate(numbers.tolist()):
+        z[i] = rows[number]() if callable(rows[number]) else rows[number]
+    return z
+
+
 @dataclass
 class Problem:
     """`limit_state(values, member)` is negative on failure; `member` says, for each point,
@@ -72,11 +99,12 @@ class Problem:
         self,
         u: Array,
         member: Indices,
-        cut_set: Sequence[int] | None = None,
+        cut_set: Sequence[int] | Indices | None = None,
         *,
         strict: bool = True,
     ) -> Array:
-        """The conditions, all or those of one cut set, shaped (conditions, points).
+        """The conditions, all or those of one cut set, shaped (conditions, points). A `cut_set`
+        of that shape gives each point its own.
 
         NaN is an error. A caller that probes remote points turns `strict` off, gets the NaN, and
         must then show that it cannot matter.
@@ -84,12 +112,7 @@ class Problem:
         self.calls += np.bincount(member, minlength=self.size)
         with np.errstate(all="ignore"):
             values = self.model.values(u)
-            given = self.limit_state(values, member)
-            rows = given if isinstance(given, list | tuple) else [given]
-            rows = rows if cut_set is None else [rows[i] for i in cut_set]
-            z = np.empty((len(rows), len(member)))
-            for i, row in enumerate(rows):
-                z[i] = row() if callable(row) else row
+            z = _chosen(self.limit_state(values, member), cut_set, len(member))
         if strict and np.isnan(z).any():
             at = int(np.isnan(z).any(axis=0).argmax())
             inputs = ", ".join(
@@ -100,13 +123,15 @@ class Problem:
                 f"The limit state is not a number at {inputs}. "
                 "Give these variables distributions that stay within the range of the formula."
             )
-        return z.clip(-1e100, 1e100, out=z)
+        return np.maximum(np.minimum(z, 1e100, out=z), -1e100, out=z)
 
     def cut_set_margins(self, u: Array, member: Indices, *, strict: bool = True) -> Array:
         """The limit state of each cut set, shaped (cut sets, points)."""
         z = self.conditions(u, member, strict=strict)
         if self.cut_sets is None:
             return z.max(axis=0, keepdims=True)
+        if all(len(cut_set) == 1 for cut_set in self.cut_sets):
+            return z[[cut_set[0] for cut_set in self.cut_sets]]
         return np.array([z[list(cut_set)].max(axis=0) for cut_set in self.cut_sets])
 
     def margin(self, u: Array, member: Indices, *, strict: bool = True) -> Array:

@@ -143,10 +143,7 @@ def _second_look(first: Survey) -> Survey:
 def _from_origin(problem: Problem, iterations: int) -> list[Survey]:
     sides, members = problem.sides(), np.arange(problem.size)
     surveys = [Survey(Event(problem, member, side)) for member, side in enumerate(sides.tolist())]
-    found = [
-        find_design_points(problem, cut_set, problem.starts.get(i), iterations)
-        for i, cut_set in enumerate(problem.cut_sets or [None])
-    ]
+    found = find_design_points(problem, iterations=iterations)
     # To survive is to escape every cut set, so only the one that fails most surely counts.
     surest = np.argmin([points.beta for points in found], axis=0)
     for i, points in enumerate(found):

@@ -8,8 +8,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from ringdike.arrays import Array, Number
+from ringdike.arrays import Array, Indices, Number
 from ringdike.ground import underseepage as rules
+from ringdike.ground.leaky_aquifer import OPEN, conductance, heads_behind
 from ringdike.model.ground import Ground
 from ringdike.model.section import Section
 from ringdike.model.surface import surface_inputs
@@ -135,8 +136,7 @@ class Aquifer:
         reference = self.sand.at_toe(ground)
         carried = self.sand.transmissivity(ground, cover.borders, resistance)
         leakage = rules.leakage_length(carried, resistance)
-        length, carried, leakage = np.broadcast_arrays(length, carried, leakage)
-        foreland = reference / rules.leaky_aquifer(length, carried, leakage, rules.OPEN)[0][0]
+        foreland = reference / conductance(length, carried, leakage, OPEN)
         base = self.section.profile.base_width
         if self.under.size:
             under = self.cover(ground, column(self.under, shape), self.section.land_level)
@@ -158,32 +158,33 @@ class Aquifer:
         """At each x, among which must be all of `places`. Relief wells count midway between two."""
         x, toe, polder = ground.values, self.section.profile.inner_toe, ground.polder_level
         end = toe + np.maximum(x["hinterland_m"], 1e-3)
-        within = np.clip(at, toe, end)
-        nodes, rank = in_order(np.concatenate([within, end + 0 * within[:1]]))
-        rank = rank[:-1]
+        within = np.minimum(np.maximum(at, toe), np.max(end))
+        nodes, rank = in_order(np.concatenate([within, np.inf + within[:1]]))
+        nodes, rank = np.minimum(nodes, end), rank[:-1]
         cover = self.cover(ground, (nodes[1:] + nodes[:-1]) / 2)
-        pieces, entry = (
-            self._pieces(cover, np.diff(nodes, axis=0)),
-            self.sand.at_toe(ground) / entry_length,
-        )
+        pieces = self._pieces(cover, nodes[1:] - nodes[:-1])
+        beyond = 0.0 if self.section.hinterland_end == "blocked" else OPEN
+        entry = self.sand.at_toe(ground) / entry_length
 
-        def heads(*loads: Number) -> Array:
-            found = rules.heads_behind(pieces, entry, *loads)
-            there = rows_of(found, rank)
-            return there + (loads[0] - there) * np.clip((toe - at) / entry_length, 0, 1)
+        def heads(river: Number, outside: Number, drawn: Array | None = None) -> Array:
+            there = rows_of(heads_behind(pieces, beyond, entry, river, outside, drawn), rank)
+            if at.min() >= toe:
+                return there
+            return there + (river - there) * np.minimum(np.maximum(toe - at, 0) / entry_length, 1)
 
         # Water that rises through fill leaves it at its top.
-        spills = cover.level - np.maximum(cover.borders[0], polder)
-        head = polder + heads(river - polder, np.clip(spills, 0, np.maximum(river - polder, 0)))
+        spills, rise = cover.level - np.maximum(cover.borders[0], polder), river - polder
+        head = polder + heads(rise, np.maximum(np.minimum(spills, rise), 0))
         if not (wells := Wells.of(x)):
             return head
-        line = np.abs(within - (toe + wells.distance)).argmin(axis=0)[None]
+        line = np.abs(np.minimum(within, end) - (toe + wells.distance)).argmin(axis=0)[None]
+        rank = np.broadcast_to(rank, (len(rank), *np.broadcast_shapes(rank.shape, line.shape)[1:]))
         drawn = np.arange(len(nodes)).reshape(-1, *[1] * (at.ndim - 1)) == rows_of(rank, line)
         fall = -heads(0.0, 0.0, 1.0 * drawn)
         return head - self._relief(ground, wells, at, head, fall, line)
 
     def _relief(
-        self, ground: Ground, wells: Wells, at: Array, head: Array, fall: Array, line: Array
+        self, ground: Ground, wells: Wells, at: Array, head: Array, fall: Array, line: Indices
     ) -> Array:
         """`fall` is that of the head for a unit of flow from the place numbered `line`."""
         land, place = self.section.land_level, self.section.profile.inner_toe + wells.distance
@@ -196,21 +197,22 @@ class Aquifer:
         return np.minimum(wells.efficiency, 1) * flow * np.maximum(fall - midway, 0)
 
     def _pieces(self, cover: Cover, length: Array) -> tuple[Array, Array, Array]:
-        """Fill of unknown conductivity counts as tight as the cover under it."""
+        """Their lengths, transmissivities and leakage lengths. Fill of unknown conductivity counts
+        as tight as the cover under it."""
         ground, body, resistance = cover.ground, str(self.section.body_soil), cover.resistance
         carried = self.sand.transmissivity(ground, cover.borders, resistance)
-        per_metre = resistance / np.maximum(cover.thickness - cover.fill, ABSENT)
-        if f"{body}.conductivity" in ground.values:
-            per_metre = resistivity(ground, body)
+        if (fill := cover.fill).any():
+            if f"{body}.conductivity" in ground.values:
+                resistance = resistance + fill * resistivity(ground, body)
+            else:
+                resistance = resistance * (1 + fill / np.maximum(cover.thickness - fill, ABSENT))
         if (wall := self._wall_behind(ground)) is not None:
             within = np.abs(cover.at - wall - Cutoff.THICKNESS / 2) < Cutoff.THICKNESS / 2
             within &= wall >= self.section.profile.inner_toe
             carried = carried / (1 + within * self._cutoff_length(ground) / Cutoff.THICKNESS)
-        leakage = rules.leakage_length(carried, resistance + cover.fill * per_metre)
+        leakage = rules.leakage_length(carried, resistance)
         thickness = cover.borders[self.strata.start] - cover.borders[self.strata.stop]
-        end = 0.0 if self.section.hinterland_end == "blocked" else rules.OPEN
-        given = np.broadcast_arrays(length, carried, np.maximum(leakage, _BARE * thickness))
-        return rules.leaky_aquifer(given[0], given[1], given[2], end)
+        return length, carried, np.maximum(leakage, _BARE * thickness)
 
     def _foreland(self, ground: Ground, shape: tuple[int, ...]) -> tuple[Array, Cover]:
         """The length and the cover of each piece, from the outer toe outwards."""
@@ -218,7 +220,7 @@ class Aquifer:
         end = profile.outer_toe - np.maximum(ground.values["foreland_m"], 0.0)
         nodes = np.maximum(column([*self.in_front, -np.inf], shape), end)
         middle = (nodes[1:] + nodes[:-1]) / 2
-        return -np.diff(nodes, axis=0), self.cover(ground, middle, profile.level_at(middle))
+        return nodes[:-1] - nodes[1:], self.cover(ground, middle, profile.level_at(middle))
 
     def _wall_behind(self, ground: Ground) -> Number | None:
         """The x of a cut-off that may stand behind the inner toe."""

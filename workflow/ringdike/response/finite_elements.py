@@ -77,11 +77,6 @@ class Moment:
     def polder(self) -> float:
         return max(self.flood, self.model.polder) if self.trapped else self.model.polder
 
-    def coefficients(self, shift: Array) -> Array:
-        """A head levels off as one soil comes to carry all of the loss or none of it. Between two
-        equal resistances it follows 2·tanh(Δ ln k / 2) exactly."""
-        return 2 * np.tanh((shift - self.shift) / 2)
-
     @cached_property
     def water(self) -> Water:
         field = head_field(self.model.mesh, self.head, self.find_modes())
@@ -158,8 +153,15 @@ class FiniteElements:
         return [*mesh_inputs(section), *wave_inputs(section)]
 
     def drivers(self, x: Values, count: int) -> Array:
-        """(count, soils): what a moment's `coefficients` takes."""
+        """(count, soils): the change in each ln k."""
         return np.broadcast_to(self.model.log_shift(x), (count, len(self.model.median_k)))
+
+    @staticmethod
+    def coefficients(drivers: Array, shift: Array) -> Array:
+        """Of the modes of a moment with this `shift`. A head levels off as one soil comes to carry
+        all of the loss or none of it. Between two equal resistances it follows 2·tanh(Δ ln k / 2)
+        exactly."""
+        return 2 * np.tanh((drivers - shift) / 2)
 
     def moments(self, flood: float, river: float, x: Values) -> list[Moment]:
         """The moments that may be the worst. In steady flow that is one: the river has stood at

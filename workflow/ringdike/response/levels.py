@@ -22,5 +22,6 @@ def by_flood(section: Section, level: Array) -> list[tuple[float, slice | Indice
 
 
 def values_near(model: RandomModel, u: Array) -> Values:
-    """The values at a design point, or on the way to one that is too remote to matter."""
-    return model.values(u * min(1.0, _FARTHEST / max(float(np.linalg.norm(u)), 1e-9)))
+    """The values at design points, or on the way to one that is too remote to matter."""
+    distance = np.sqrt((u * u).sum(axis=-1, keepdims=True))
+    return model.values(u * (_FARTHEST / np.maximum(distance, _FARTHEST)))

@@ -1,9 +1,11 @@
 """Monotone cubic interpolation (Fritsch and Butland 1984). It equals SciPy's PchipInterpolator,
 whose import alone would add a tenth to a section's time."""
 
+from types import EllipsisType
+
 import numpy as np
 
-from ringdike.arrays import Array, Number
+from ringdike.arrays import Array, Indices, Number
 
 
 class MonotoneCubic:
@@ -25,8 +27,8 @@ class MonotoneCubic:
         square = (chord - slope[:-1]) / step - bend
         self.x, self.terms = x, np.array([y[:-1], slope[:-1], square, bend / step])
 
-    def __call__(self, at: Number) -> Array:
-        """At one place, or at several if `y` is a single column."""
-        piece = np.searchsorted(self.x[1:-1], at, side="right")
-        (a, b, c, d), past = self.terms[:, piece], at - self.x[piece]
+    def __call__(self, at: Number, column: Indices | EllipsisType = ...) -> Array:
+        """At one place, or at several if `y` is a single column or each place names its own."""
+        piece = self.x[1:-1].searchsorted(at, side="right")
+        (a, b, c, d), past = self.terms[:, piece, column], at - self.x[piece]
         return a + past * (b + past * (c + past * d))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
@@ -51,9 +52,8 @@ class Lines:
     water: Water
     flood: float
     river: float
-
-    def coefficients(self, change: Array) -> Array:
-        return change
+    shift: ClassVar[Array] = np.zeros(1)
+    """The lines are those of the median soil."""
 
     def drawing(self, net: bool) -> Details:
         heads = self.water.heads
@@ -73,12 +73,13 @@ class SimpleLines:
 
     def __init__(self, section: Section, medians: Values) -> None:
         self.section, self.medians = section, medians
+        self._drawn, self._inputs = surface_inputs(section.quantities), self.needs(section)
         self.ground = self._ground(medians)
         self.polder, reaching = float(self.ground.polder_level), reaching_aquifers(section)
         confined = [own for own in reaching if own.start] or reaching
         self.aquifer = Aquifer(self.ground, confined[0]) if confined else None
         self.warnings: list[str] = []
-        self.held_fixed = ["polder_level_m", *surface_inputs(section.quantities)]
+        self.held_fixed = ["polder_level_m", *self._drawn]
         self._lines: dict[tuple[float, float], list[Lines]] = {}
 
     @staticmethod
@@ -88,15 +89,20 @@ class SimpleLines:
 
     def _ground(self, x: Values) -> Ground:
         """The profile holds the berm and the ditches already."""
-        drawn = surface_inputs(self.section.quantities)
-        return Ground(self.section, {name: own for name, own in x.items() if name not in drawn})
+        return Ground(self.section, {n: own for n, own in x.items() if n not in self._drawn})
 
     def drivers(self, x: Values, count: int) -> Array:
         """(count, modes): the change in the aquifer's response at the toe."""
         if self.aquifer is None:
             return np.empty((count, 0))
+        if count == 1 and all(x[name] == self.medians[name] for name in self._inputs):
+            return np.zeros((1, 1))
         response = self._response(self._ground(x), self.section.crest, [self._toe])[0]
-        return np.broadcast_to(response - self._median_response, count)[:, None]
+        return (response - self._median_response + np.zeros(count))[:, None]
+
+    @staticmethod
+    def coefficients(drivers: Array, shift: Array) -> Array:
+        return drivers - shift
 
     @property
     def _toe(self) -> float:

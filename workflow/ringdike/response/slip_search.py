@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from ringdike.arrays import Array, Indices
+from ringdike.arrays import Array
 from ringdike.errors import InputError
 from ringdike.ground.remains import Remains
 from ringdike.ground.slope import Critical, Load, Sheet, Slope, TensionCrack, search_slip
@@ -51,14 +51,6 @@ class Slip:
     forces: tuple[float, ...] = ()
     """The values of `FORCES` on its slices; nothing where the section has neither."""
 
-    def scales(self, x: Values, at: slice | Indices) -> Array | None:
-        """By how much these of the samples multiply those."""
-        if not self.forces:
-            return None
-        own = (x.get(name, 0.0) for name in FORCES)
-        values = np.broadcast_arrays(*(value[at] if np.ndim(value) else value for value in own))
-        return np.stack(values, axis=-1).clip(min=0) / self.forces
-
     def gap(self, other: "Slip") -> float:
         """How far their ends and their lowest points lie apart, in metres."""
         own, theirs = (slip.critical.slices.points for slip in (self, other))
@@ -95,23 +87,37 @@ class SlipSearch:
         )
         self._slopes: dict[Pressures, Slope] = {}
         self._worst_moment: dict[float, int] = {}
+        self.hollows: list[Array] = []
+        """Those that each scan of the whole slope has met."""
 
-    def find(self, flood: float, river: float, x: Values, start: Slip | None = None) -> Slip:
-        """Near `start` only, if that is given. Of a flood wave's moments, that one counts which is
-        worst for the median soil."""
+    def find(
+        self, flood: float, river: float, x: Values, start: Slip | None = None, scan: bool = True
+    ) -> Slip:
+        """Near `start` only, if that is given. Otherwise over the whole slope, but without `scan`
+        only from the `hollows`. Of a flood wave's moments, that one counts which is worst for the
+        median soil."""
         moments = self.water.moments(flood, river, x)
         if len(moments) > 1 and flood not in self._worst_moment:
             typical = self.water.moments(flood, river, self.medians)
-            factors = [self.under(moment, self.medians).critical.factor for moment in typical]
-            self._worst_moment[flood] = int(np.argmin(factors))
-        return self.under(moments[self._worst_moment.get(flood, 0)], x, start)
+            ends = [typical[0], typical[-1]] * (scan and not start)
+            factors = {
+                own: self.under(own, self.medians, scan=own in ends).critical.factor
+                for own in dict.fromkeys([*ends, *typical])
+            }
+            self._worst_moment[flood] = int(np.argmin([factors[own] for own in typical]))
+        return self.under(moments[self._worst_moment.get(flood, 0)], x, start, scan)
 
     def under(
-        self, pressures: Pressures, x: Values, start: Slip | None = None, **limits: Any
+        self,
+        pressures: Pressures,
+        x: Values,
+        start: Slip | None = None,
+        scan: bool = True,
+        **limits: Any,
     ) -> Slip:
         if pressures not in self._slopes:
             self._slopes[pressures] = self.slope(pressures)
-        coefficients = pressures.coefficients(self.water.drivers(x, 1)[0])
+        coefficients = self.water.coefficients(self.water.drivers(x, 1)[0], pressures.shift)
         slope, forces = self._slopes[pressures], self._forces(x)
         if forces != self._forces(self.medians):
             slope = replace(slope, loads=self._loads(x), sheets=self._sheets(x))
@@ -123,14 +129,17 @@ class SlipSearch:
             direction=self.direction,
             coefficients=coefficients if coefficients.size else None,
             start=start.critical.surface if start else None,
-            **self._limits() | limits,
+            known=None if scan or not self.hollows else np.concatenate(self.hollows),
+            **self._limits | limits,
         )
         depth = self.options.get("min_depth_m", 0.0)
         if PUSH not in self.medians or depth >= _PUSHED_DEPTH:
-            return Slip(search(slope, min_depth=depth), pressures, forces)
-        unpushed = replace(slope, loads=[load._replace(horizontal=0.0) for load in slope.loads])
-        deep, shallow = search(slope, min_depth=_PUSHED_DEPTH), search(unpushed, min_depth=depth)
-        return Slip(deep if deep.factor <= shallow.factor else shallow, pressures, forces)
+            found = [search(slope, min_depth=depth)]
+        else:
+            unpushed = replace(slope, loads=[load._replace(horizontal=0.0) for load in slope.loads])
+            found = [search(slope, min_depth=_PUSHED_DEPTH), search(unpushed, min_depth=depth)]
+        self.hollows += [own.hollows for own in found if own.hollows is not None and not limits]
+        return Slip(min(found, key=lambda own: own.factor), pressures, forces)
 
     def doubts(self, slip: Slip) -> list[str]:
         """A slip that stops at the crest because it must reach it is no cause for doubt."""
@@ -202,6 +211,7 @@ class SlipSearch:
         shape = (section.quantities[name].median for name in REMAINS)
         return Remains(section.profile, section.land_level, section.crest, self.direction, *shape)
 
+    @cached_property
     def _limits(self) -> dict[str, Any]:
         limits = self._whole_slope()
         if self.leaves_below is None:

@@ -10,21 +10,44 @@ from ringdike.ground.slope.arcs import on_ground, slip_ends
 from ringdike.ground.slope.frame import Frame
 from ringdike.ground.slope.limits import stations
 from ringdike.ground.slope.surfaces import Circle
-from ringdike.ground.slope.task import NOTHING, Found, Task
+from ringdike.ground.slope.task import NOTHING, ROUGH_SLICES, UNDRIVEN, Found, Task
 from ringdike.ground.slope.trials import ENTRY, EXIT, FACTOR
 
+_REVISITED, _PROMISING = 6, 1.3
+"""Of the known hollows so many are refined, if their factor is within this of the lowest."""
 
-def everywhere(frame: Frame, task: Task, count: int) -> Found:
-    return on_grid(frame, task, stations(frame, task.entry), stations(frame, task.exit), count)
 
-
-def on_grid(frame: Frame, task: Task, entries: Array, exits: Array, count: int) -> Found:
-    """The best circle that a search from these trial ends finds."""
+def hollows_on_grid(frame: Frame, task: Task, entries: Array, exits: Array) -> Array:
+    """The roughly refined seeds that a search from these trial ends finds."""
     depths = len(trials.FREE_DEPTHS) + int(frame.boundaries[-1, 4]) + 1
     seeds = np.full((depths, trials.SEEDS_PER_DEPTH, 5), inf)
     trials.scan(frame, task, entries, exits, seeds)
-    results = [_polish(frame, task, seed, count) for seed in _finalists(seeds.reshape(-1, 5))]
+    return seeds[seeds[..., FACTOR] < inf]
+
+
+def hollows_everywhere(frame: Frame, task: Task) -> Array:
+    return hollows_on_grid(frame, task, stations(frame, task.entry), stations(frame, task.exit))
+
+
+def hollows_among(frame: Frame, task: Task, known: Array) -> Array:
+    """From those of other soil values or other water, in a tenth of the time that a grid takes."""
+    seeds = known.copy()
+    trials.try_again(frame, task, seeds)
+    seeds = _distinct(seeds[seeds[:, FACTOR] < UNDRIVEN], _REVISITED, _PROMISING, 0.1)
+    for seed in seeds:
+        trials.refine(frame, task, seed, ROUGH_SLICES, 0.1, 0.01)
+    return seeds
+
+
+def weakest(frame: Frame, task: Task, hollows: Array, count: int) -> Found:
+    """The best circle near those seeds that differ from each other and could still win."""
+    finalists = _distinct(hollows, trials.FINALISTS, 1.15, 0.03)
+    results = [_polish(frame, task, seed, count) for seed in finalists]
     return min(results, default=NOTHING, key=lambda found: found.factor)
+
+
+def on_grid(frame: Frame, task: Task, entries: Array, exits: Array, count: int) -> Found:
+    return weakest(frame, task, hollows_on_grid(frame, task, entries, exits), count)
 
 
 def near(frame: Frame, task: Task, start: Circle, count: int) -> Found:
@@ -43,18 +66,9 @@ def between(frame: Frame, task: Task, entry: float, exit: float, angle: float, c
     return _polish(frame, task, seed, count)
 
 
-def _finalists(seeds: Array) -> list[Array]:
-    """The best seeds that differ from each other and could still win."""
-    chosen: list[Array] = []
-    for seed in seeds[np.argsort(seeds[:, FACTOR], kind="stable")]:
-        if seed[FACTOR] == inf or (chosen and seed[FACTOR] > 1.15 * chosen[0][FACTOR]):
-            break
-        near = 0.03 * (seed[EXIT] - seed[ENTRY])
-        if all((abs(seed - other)[1:] > [near, near, 0.05, 0]).any() for other in chosen):
-            chosen.append(seed)
-        if len(chosen) == trials.FINALISTS:
-            break
-    return chosen
+def _distinct(seeds: Array, most: int, within: float, apart: float) -> Array:
+    seeds = seeds[np.argsort(seeds[:, FACTOR], kind="stable")]
+    return seeds[: trials.keep_distinct(seeds, most, within, apart)]
 
 
 def _polish(frame: Frame, task: Task, seed: Array, count: int) -> Found:

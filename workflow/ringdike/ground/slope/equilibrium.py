@@ -15,6 +15,7 @@ from ringdike.ground.slope.kernels import kernel
 from ringdike.ground.slope.model import Slope
 from ringdike.ground.slope.slices import Slices
 from ringdike.ground.slope.soils import DRAINED_ROWS, TAN_PHI, Soils
+from ringdike.ground.slope.stack import Stack
 from ringdike.ground.slope.surfaces import Circle, Polyline, UpliftVan
 from ringdike.ground.slope.table import (
     COS,
@@ -87,19 +88,31 @@ def solve_tables(
     slices: Slices, values: Array, weights: Array, method: str, scales: Array | None = None
 ) -> Equilibrium:
     """`scales` (n_samples, 2) multiply the forces of the sheets, and the horizontal loads."""
-    rule = rule_of(method, slices.slope)
-    if not isinstance(slices.surface, SHAPES_OF_METHOD[method]):
+    which = np.zeros(len(weights) if len(values) == 1 else len(values), dtype=np.int64)
+    return solve_stack(Stack([slices]), which, values, weights, method, scales)
+
+
+def solve_stack(
+    stack: Stack,
+    which: Indices,
+    values: Array,
+    weights: Array,
+    method: str,
+    scales: Array | None = None,
+) -> Equilibrium:
+    """Each sample on the slip with its number in `which`. Too few values or weights repeat."""
+    rule = rule_of(method, stack.slips[0].slope)._replace(soil_count=stack.soil_count)
+    if not all(isinstance(own.surface, SHAPES_OF_METHOD[method]) for own in stack.slips):
         raise InputError(f"{method} cannot analyse this shape of slip: use spencer")
-    count, table = len(weights) if len(values) == 1 else len(values), slices.table
+    count, tables, parts = len(which), stack.tables, None
     result = Equilibrium(np.empty(count), np.empty(count), np.empty(count, dtype=np.int8))
-    wet = slices.wet_table if values.shape[1] > DRAINED_ROWS else table
-    forces = np.empty((FORCE_ROWS, table.shape[1]))
-    before, parts = slices.before if values.shape[1] > DRAINED_ROWS else None, None
+    wet, before = (stack.wet, stack.before) if values.shape[1] > DRAINED_ROWS else (tables, None)
+    forces = np.empty((FORCE_ROWS, tables.shape[2]))
     if scales is not None:
         scales = np.array(np.broadcast_to(scales, (count, 2)), float, order="C")
-        table, before, parts = table.copy(), copy(before), slices.load_parts
-    tables = table, before, wet, slices.arms
-    _solve_samples(*rule, *tables, values, weights, scales, parts, forces, *result)
+        tables, before, parts = tables.copy(), copy(before), stack.load_parts
+    slips = which, stack.counts, tables, before, wet, stack.arms
+    _solve_samples(*rule, *slips, values, weights, scales, parts, forces, *result)
     return result
 
 
@@ -148,10 +161,12 @@ def _solve_samples(
     soil_count: int,
     seismic: float,
     has_daily: bool,
-    table: Array,
-    before: Array | None,
-    wet: Array,
-    arms: Array,
+    which: Indices,
+    counts: Indices,
+    tables: Array,
+    befores: Array | None,
+    wets: Array,
+    all_arms: Array,
     values: Array,
     weights: Array,
     scales: Array | None,
@@ -162,26 +177,26 @@ def _solve_samples(
     states: Indices,
 ) -> None:
     """What is None is left out when numba compiles this, and so costs an ordinary slope nothing."""
-    n = table.shape[1] - 1
     for i in range(len(factors)):
-        soils, modes = values[min(i, len(values) - 1)], weights[min(i, len(weights) - 1)]
+        k, soils, modes = which[i], values[i % len(values)], weights[i % len(weights)]
+        n, table, wet, arms = counts[k], tables[k], wets[k], all_arms[k]
         if scales is not None and parts is not None:
-            _scale_loads(parts[0], scales[i], table)
-            if before is not None:
-                _scale_loads(parts[1], scales[i], before)
-        if before is None:
+            _scale_loads(parts[k, 0], scales[i], n, table)
+            if befores is not None:
+                _scale_loads(parts[k, 1], scales[i], n, befores[k])
+        if befores is None:
             fill_forces(table, wet, n, soil_count, seismic, has_daily, soils, modes, forces)
             solution = solve(ordinary, half_sine, table, n, arms, seismic, forces, True)
         else:
-            rule = Rule(ordinary, half_sine, soil_count, seismic, has_daily)
+            rule, before = Rule(ordinary, half_sine, soil_count, seismic, has_daily), befores[k]
             solution = solve_stages(rule, table, before, wet, n, arms, soils, modes, forces, True)
         factors[i], inclinations[i], states[i] = solution
 
 
 @kernel
-def _scale_loads(parts: Array, scales: Array, table: Array) -> None:
+def _scale_loads(parts: Array, scales: Array, n: int, table: Array) -> None:
     for row in range(parts.shape[1]):
-        for i in range(parts.shape[2]):
+        for i in range(n):
             varied = scales[0] * parts[1, row, i] + scales[1] * parts[2, row, i]
             table[LOAD + row, i] = parts[0, row, i] + varied
 

@@ -34,6 +34,7 @@ class Critical:
     `edges` names the limits that it touches: entry_left, entry_right, exit_left, exit_right, base
     and min_depth. `on_edge` says that one of the first four is among them, so that a weaker slip
     may lie beyond. `fell_back` says that the method found no admissible solution on it.
+    `hollows` are the local minima that a search of the whole slope met in this direction.
     """
 
     surface: Surface
@@ -44,6 +45,7 @@ class Critical:
     tried: int
     edges: tuple[str, ...] = ()
     fell_back: bool = False
+    hollows: Array | None = None
 
     @property
     def circle(self) -> Circle:
@@ -69,13 +71,15 @@ def search_slip(
     exit: Range | None = None,
     min_depth: float = 0.0,
     start: Surface | None = None,
+    known: Array | None = None,
     count: int = 48,
 ) -> Critical:
     """The critical slip surface, for one sample of soils and coefficients.
 
     `entry` and `exit` bound the x at which the slip's upper and lower end meet the ground.
     Somewhere the slip must be `min_depth` below the ground, measured vertically. With `start`
-    the search stays near that surface, unless it finds nothing there that slides.
+    the search stays near that surface, unless it finds nothing there that slides. With the
+    `known` hollows of like searches in the same `direction`, it tries those and not a grid.
 
     Uplift-Van searches its own shape whatever `shape` is. That search and the one for polylines
     return a circle where they find nothing weaker.
@@ -104,11 +108,16 @@ def search_slip(
         task = Task(rule, wetness, values[0], weights[0], *limits, table, before, *scratch)
         tasks[int(way)] = task
 
-    found = {}
+    found, hollows = {}, {}
     if start is not None:
         found = {way: _near(slope, task, way, blocks, start, count) for way, task in tasks.items()}
     if all(result.factor >= UNDRIVEN for result in found.values()):
-        found = {way: _everywhere(slope, task, way, blocks, count) for way, task in tasks.items()}
+        for way, task in tasks.items():
+            frame = slope.frame(way)
+            seeds = () if known is None else circle_search.hollows_among(frame, task, known)
+            if not len(seeds):
+                seeds = hollows[way] = circle_search.hollows_everywhere(frame, task)
+            found[way] = _everywhere(slope, task, way, blocks, np.asarray(seeds), count)
     way = min(found, key=lambda way: found[way].factor)
     best = found[way]
     if best.factor == inf:
@@ -128,12 +137,15 @@ def search_slip(
         int(sum(task.tried[0] for task in tasks.values())),
         edges,
         bool(solution.fell_back[0]),
+        hollows.get(way),
     )
 
 
-def _everywhere(slope: Slope, task: Task, way: int, blocks: bool, count: int) -> Found:
+def _everywhere(
+    slope: Slope, task: Task, way: int, blocks: bool, seeds: Array, count: int
+) -> Found:
     frame = slope.frame(way)
-    best = circle_search.everywhere(frame, task, count)
+    best = circle_search.weakest(frame, task, seeds, count)
     if blocks:
         block = block_search.everywhere(frame, _own_arms(task), count)
         best = _weakest(best, _block_near(slope, task, way, best, count), block)

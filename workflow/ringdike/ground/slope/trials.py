@@ -215,6 +215,36 @@ def scan(frame: Frame, task: Task, entries: Array, exits: Array, seeds: Array) -
 
 
 @kernel
+def try_again(frame: Frame, task: Task, seeds: Array) -> None:
+    """Give seeds from another search their rough factor in this one."""
+    for i in range(len(seeds)):
+        point = _within(task, seeds[i, ENTRY], seeds[i, EXIT], seeds[i, DEPTH])
+        seeds[i, FACTOR] = _try(frame, task, point, int(seeds[i, FLOOR]), int64(ROUGH_SLICES))
+
+
+@kernel
+def keep_distinct(seeds: Array, most: int, within: float, apart: float) -> int:
+    """Move so many of the sorted seeds to the front, and return their number. They are `within`
+    this factor of the first, and lie `apart` by this share of their span or of their depth."""
+    count = 0
+    for i in range(len(seeds)):
+        if count == most or not seeds[i, FACTOR] < min(within * seeds[0, FACTOR] + 1e-300, inf):
+            break
+        near, is_new = apart * (seeds[i, EXIT] - seeds[i, ENTRY]), True
+        for k in range(count):
+            is_new &= (
+                abs(seeds[i, ENTRY] - seeds[k, ENTRY]) > near
+                or abs(seeds[i, EXIT] - seeds[k, EXIT]) > near
+                or abs(seeds[i, DEPTH] - seeds[k, DEPTH]) > apart / 0.6
+                or seeds[i, FLOOR] != seeds[k, FLOOR]
+            )
+        for column in range(5 * is_new):
+            seeds[count, column] = seeds[i, column]
+        count += is_new
+    return count
+
+
+@kernel
 def is_hollow(grid: Array, i: int, j: int) -> bool:
     for row in range(max(i - 1, 0), min(i + 2, grid.shape[0])):
         for column in range(max(j - 1, 0), min(j + 2, grid.shape[1])):
