@@ -9,7 +9,7 @@ import numpy as np
 from ringdike.arrays import Array, Number
 from ringdike.errors import MissingData
 from ringdike.model.curve import Details
-from ringdike.model.quantity import Input, random_model
+from ringdike.model.quantity import Input, Quantity, random_model
 from ringdike.model.section import Section
 from ringdike.model.surface import as_drawn
 from ringdike.model.traits import FOLLOW, Traits
@@ -154,6 +154,11 @@ class Mechanism:
     def margins_with(self, changed: Values, cases: Cases) -> list[float]:
         """The limit state in each case, had it been prepared with these `held` inputs changed."""
         raise NotImplementedError
+
+    def prepared_with(self, changed: Mapping[str, Quantity], levels: Array) -> "Mechanism | None":
+        """The same on the same drawing, with other quantities and for some of its levels, if that
+        is quicker than to build it anew."""
+        return None
 
     def details(self, level: float) -> Details:
         """What a drawing of the mechanism at this level needs."""

@@ -2,11 +2,14 @@
 
 One surface is not enough, since the one that is critical for average soil need not be the most
 likely to fail. Each soil's weakness suggests a surface; each moves to the critical position for
-its own design point; and a full search at the governing design point confirms the outcome.
+its own design point; and a search of the whole slope at the governing design point confirms the
+outcome.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
+from typing import Self
 
 import numpy as np
 
@@ -16,6 +19,7 @@ from ringdike.limit_states.mechanism import LEAVES_BELOW, Cases, Choice, Mechani
 from ringdike.model.curve import Details, points
 from ringdike.model.ground import Ground
 from ringdike.model.parameters import REMAINS, REPAIR, SEASON
+from ringdike.model.quantity import Quantity
 from ringdike.model.section import Section
 from ringdike.model.surface import drawn_with
 from ringdike.model.traits import FOLLOW, Traits
@@ -37,17 +41,16 @@ from ringdike.response.slip_search import (
 )
 from ringdike.response.slip_system import SlipSystem
 from ringdike.response.slope_ground import SlopeGround
+from ringdike.response.strata_drawings import Drawings
 from ringdike.response.strength import depth_averaged, fluctuating
 from ringdike.response.thickness import STATIONS, ThicknessEffect
 
 _RELEVANT = 5.0
-_REMOTE, _RIVAL = 6.0, 1.5
-"""A slip's geometry follows the strata up to this β, and within this of the likeliest slip's."""
+_REMOTE = 6.0
+"""A slip's geometry follows the strata up to this β."""
 FAR_OUT = 7.0
 _SCANNED = 0.4
 """Floods with a scan of their own lie more than this share of the dike's height apart."""
-_SAME = 0.015
-"""Two slips whose ln F differ by less are taken as one."""
 _WEAK = -3.0
 """The standard normal value at which a soil is tried for a surface of its own."""
 _METHODS = {
@@ -132,6 +135,7 @@ class SlopeFailure(Mechanism):
         self.effects: list[ThicknessEffect] = []
         self.likeness: dict[float, int] = {}
         """By flood, the slot of the seed whose slip is most like the governing one."""
+        self._drawings: dict[tuple[str, float], SlipSearch] = {}
         self.scanned = [self._flood(self.section.crest)]
         """The floods in which the whole slope is scanned. The others start from what those met."""
         self.median = self.medians()
@@ -194,9 +198,19 @@ class SlopeFailure(Mechanism):
             own = [self.search(flood, values, seed) for seed, values in self.seeds]
             self.slips[flood] = [self.median_slip[flood], *own]
         if floods and self.model.dimension:
-            self._follow_design_points(floods)
+            self._follow_design_points(floods, with_strata=len(self.slips) == len(floods))
         if floods:
             self._take_slips(list(self.slips))
+
+    def prepared_with(self, changed: Mapping[str, Quantity], levels: Array) -> Self:
+        """Its slips move on from those of this one."""
+        other, floods = copy(self), list(dict.fromkeys(map(self._flood, levels)))
+        other.quantities, other.warnings, other.scanned = self.quantities | changed, [], []
+        other.design_points, other.likeness, other.effects = {}, {}, []
+        other.slips = {flood: list(self.slips[flood]) for flood in floods}
+        other._follow_design_points(floods, with_strata=True)
+        other._take_slips(floods)
+        return other
 
     def _take_slips(self, floods: list[float]) -> None:
         """From now on the limit state has those that these floods have now."""
@@ -236,26 +250,24 @@ class SlopeFailure(Mechanism):
             if (key := tuple(strata.values())) not in finders:
                 finders[key] = self.finder_with({**strata, **changed})
             flood, values = self._flood(level), {**x, **strata, **changed}
-            margins.append(self._margin_in(finders[key], flood, values, self.slips[flood][0]))
+            river = self.river_level(flood, finders[key].medians)
+            margins.append(finders[key].margin(flood, river, values, self.slips[flood][0]))
         return margins
+
+    def _drawing(self, name: str, thickness: float) -> SlipSearch:
+        if (name, thickness) not in self._drawings:
+            self._drawings[name, thickness] = self.finder_with({name: thickness})
+        return self._drawings[name, thickness]
 
     def finder_with(self, changed: Values) -> SlipSearch:
         """One whose geometry, seepage and loads are drawn for these values."""
         values = {**self.median, **changed}
         section = drawn_with(self.given_section, values)
-        finder = self._finder(section, self._ground_of(section), values)
-        finder.hollows = list(self.finder.hollows)
-        return finder
+        return self._finder(section, self._ground_of(section), values)
 
     def _finder(self, section: Section, ground: SlopeGround, values: Values) -> SlipSearch:
         level = self.options.get(LEAVES_BELOW)
         return SlipSearch(section, self.options, self.direction, ground, values, level)
-
-    def _margin_in(self, finder: SlipSearch, flood: float, x: Values, start: Slip) -> float:
-        slip = finder.find(flood, self.river_level(flood, finder.medians), x, start)
-        return float(
-            np.log(np.clip(x.get("slope_model_factor", 1.0) * slip.critical.factor, 1e-6, 1e6))
-        )
 
     def _find_seeds(self) -> None:
         """A surface for each soil's weakness. Its depth in that soil sets the averaging.
@@ -278,106 +290,63 @@ class SlopeFailure(Mechanism):
         self.cut_sets = [[i] for i in range(len(self.seeds) + 1)]
         self.median = self.medians()
 
-    def _follow_design_points(self, floods: list[float]) -> None:
-        problem = self.problem(np.array(floods))
-        slots = range(len(self.seeds) + 1)
-
-        def stepped(first: int, starts: Sequence[Array] = ()) -> list[DesignPoints]:
-            """A few steps bring a point near enough to move its slip; the solver finishes them."""
-            self._take_slips(floods)
-            return find_design_points(
-                problem, [[i] for i in slots[first:]], dict(enumerate(starts)), 4
-            )
-
-        found = stepped(0)
-        for i in slots[1:]:
-            for member, flood in enumerate(floods):
-                values = self._in_median_strata(found[i].u[member])
-                self.slips[flood][i] = self.search(flood, values, self.slips[flood][i])
-        found[1:] = stepped(1, [own.u for own in found[1:]])
-        drawn: set[int] = set()
-        # A thickness may itself bring failure near, at floods that seemed safe without it.
-        for _ in range(2 * (len(self.slips) == len(floods))):
-            least = np.min([own.beta for own in found[1:]], axis=0)
-            relevant = set(np.flatnonzero((least < _REMOTE) & (least > -3)).tolist())
-            if drawn and (relevant <= drawn or not self.effects):
-                break
-            drawn, self.effects = drawn | relevant | {int(np.abs(least).argmin())}, []
-            self._take_slips(floods)
-            stations = STATIONS if relevant else STATIONS[[0, -1]]
-            self.effects = list(self._thickness_effects(floods, found, sorted(drawn), stations))
-            if self.effects:
-                starts = [own.u * (np.abs(own.beta) < 2 * _REMOTE)[:, None] for own in found[1:]]
-                found[1:] = stepped(1, starts)
-        if drawn and min(own.beta.min() for own in found) > FAR_OUT:
-            self.warnings.append(
-                f"β is above {FAR_OUT:g} in every flood, where it is not resolved to a tenth: read "
-                f"it as a bound, at least {FAR_OUT:g}"
-            )
+    def _follow_design_points(self, floods: list[float], with_strata: bool) -> None:
+        """Move each slip to its own design point. `with_strata` finds the thicknesses' effects."""
+        found = self._stepped(floods, 0, [])
+        for slot, own in enumerate(found[1:], 1):
+            for flood, u in zip(floods, own.u, strict=True):
+                slips = self.slips[flood]
+                slips[slot] = self.search(flood, self._in_median_strata(u), slips[slot])
+        found[1:] = self._stepped(floods, 1, [own.u for own in found[1:]])
+        if with_strata:
+            found = self._draw_strata(floods, found)
+        slots = range(len(found))
         for member, flood in sorted(enumerate(floods), key=lambda own: own[1] not in self.scanned):
             first = min(slots, key=lambda i: found[i].beta[member])
             values = self._in_median_strata(found[first].u[member])
-            slip = self.search(flood, values, scan=flood in self.scanned)
-            self.slips[flood][0] = slip
+            slip = self.slips[flood][0] = self.search(flood, values, scan=flood in self.scanned)
             self.likeness[flood] = min(slots[1:], key=lambda i: slip.gap(self.slips[flood][i]))
             self.design_points[flood] = [found[i].u[member] for i in (first, *slots[1:])]
             if found[first].beta[member] < _RELEVANT:
                 self.warnings += self.finder.doubts(slip)
+
+    def _stepped(self, floods: list[float], first: int, starts: list[Array]) -> list[DesignPoints]:
+        """For the slots from `first` on. A few steps bring a point near enough to move its slip,
+        and the solver finishes them."""
+        self._take_slips(floods)
+        cut_sets = [[slot] for slot in range(first, self.system.slots)]
+        problem = self.problem(np.array(floods))
+        return find_design_points(problem, cut_sets, dict(enumerate(starts)), iterations=4)
+
+    def _draw_strata(self, floods: list[float], found: list[DesignPoints]) -> list[DesignPoints]:
+        """Twice at most, since a thickness may bring failure near at floods that seemed safe."""
+        drawn = set[int]()
+        bare = SlipSystem(self.finder, {flood: self.slips[flood] for flood in floods})
+        drawings = Drawings(self.model, bare, self.slips, self._drawing, self.river_level)
+        for _ in range(2):
+            least = np.min([own.beta for own in found[1:]], axis=0)
+            relevant = set(np.flatnonzero((least < _REMOTE) & (least > -3)).tolist())
+            if drawn and (relevant <= drawn or not self.effects):
+                break
+            drawn |= relevant | {int(np.abs(least).argmin())}
+            stations = STATIONS if relevant else STATIONS[[0, -1]]
+            members = {member: floods[member] for member in sorted(drawn)}
+            self.effects = drawings.effects(members, found, stations)
+            if self.effects:
+                starts = [own.u * (np.abs(own.beta) < 2 * _REMOTE)[:, None] for own in found[1:]]
+                found = [found[0], *self._stepped(floods, 1, starts)]
+        if min(own.beta.min() for own in found) > FAR_OUT:
+            self.warnings.append(
+                f"β is above {FAR_OUT:g} in every flood, where it is not resolved to a tenth: read "
+                f"it as a bound, at least {FAR_OUT:g}"
+            )
+        return found
 
     def _in_median_strata(self, u: Array) -> Values:
         """The values at a design point. All slips start from one geometry, which the effect of each
         thickness then corrects."""
         strata = {own.thickness: self.median[own.thickness] for own in self.section.strata}
         return {**values_near(self.model, u), **strata}
-
-    def _thickness_effects(
-        self, floods: list[float], found: list[DesignPoints], members: list[int], values: Array
-    ) -> Iterator[ThicknessEffect]:
-        """Of each uncertain stratum whose base comes near a likely slip, at these of the floods and
-        at these standard normal values."""
-        model, section = self.model, self.section
-        beta = np.array([own.beta for own in found[1:]])
-        least = beta.min(axis=0)
-        near = [(m, i + 1) for m in members for i in np.flatnonzero(beta[:, m] < least[m] + _RIVAL)]
-        near.sort(key=lambda own: beta[own[1] - 1, own[0]])
-        u, levels = (
-            np.array([found[i].u[m] for m, i in near]),
-            np.array([floods[m] for m, _ in near]),
-        )
-        lowest = min(self.slips[floods[m]][i].critical.slices.points[:, 1].min() for m, i in near)
-        for number, stratum in enumerate(section.strata, 1):
-            if (name := stratum.thickness) not in model.variables:
-                continue
-            stations = model.variables[name].from_normal(values)
-            stations = np.maximum(stations, self.median[name] * np.exp(values).clip(max=1) / 2)
-            thinnest = Ground(section, self.median | {name: stations[0]})
-            base = np.max(thinnest.borders(section.profile.line[:, 0])[number])
-            if base < lowest - (section.crest - section.land_level) / 4:
-                continue
-            errors = {floods[m]: np.zeros((len(found), len(values))) for m in members}
-            for side, value in enumerate(stations):
-                finder, anew = self.finder_with({name: value}), None
-                at_points = {**values_near(model, u), name: value}
-                margins = self.system.margins(at_points, levels)(np.arange(len(found))[:, None])
-                for k, (m, i) in enumerate(near):
-                    x, first = (
-                        {**values_near(model, u[k]), name: value},
-                        beta[:, m].argmin() + 1,
-                    )
-                    slip, known = self.slips[floods[m]][i], errors[floods[m]]
-                    own, leading = margins[i, k], margins[first, k]
-                    true = self._margin_in(finder, floods[m], x, slip)
-                    if i == first and value > self.median[name] and len(values) > 2:
-                        # A thicker stratum may hold a deeper slip, which a search nearby misses.
-                        anew = anew or finder.find(floods[m], self.river_level(floods[m]), x)
-                        true = min(true, self._margin_in(finder, floods[m], x, anew))
-                    # A rival that only slides over to the leading slip has no effect of its own.
-                    joins = (
-                        abs(own - leading) > _SAME
-                        and true > leading + known[first, side] - 3 * _SAME
-                    )
-                    known[i, side] = max(true - own, 0.0) if joins else true - own
-            yield ThicknessEffect(name, self.median[name], stations, errors)
 
     def _flood(self, level: float) -> float:
         return flood_within(self.section, level)

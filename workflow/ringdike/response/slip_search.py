@@ -1,5 +1,6 @@
 """The critical slip surface of one slope of a section, for one flood and one set of values."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -140,6 +141,13 @@ class SlipSearch:
             found = [search(slope, min_depth=_PUSHED_DEPTH), search(unpushed, min_depth=depth)]
         self.hollows += [own.hollows for own in found if own.hollows is not None and not limits]
         return Slip(min(found, key=lambda own: own.factor), pressures, forces)
+
+    def margin(self, flood: float, river: float, x: Values, start: Slip) -> float:
+        """ln(model factor · safety factor) of the critical slip near `start`."""
+        factor = (
+            x.get("slope_model_factor", 1.0) * self.find(flood, river, x, start).critical.factor
+        )
+        return math.log(min(max(factor, 1e-6), 1e6))
 
     def doubts(self, slip: Slip) -> list[str]:
         """A slip that stops at the crest because it must reach it is no cause for doubt."""
