@@ -116,7 +116,8 @@ def _where_undefined(solved: dict[float, Result]) -> list[str]:
 
 
 def levels_to_add(levels: Array, beta: Array, corners: list[float]) -> Array:
-    """The middles of the steps that are too steep, or lie next to a bend."""
+    """The middles of the steps that are too steep, or lie next to a bend. A step whose halves
+    would be too steep as well is cut in four at once."""
     width = np.diff(levels)
     bend = np.abs(np.diff(np.diff(beta) / width)) / (width[:-1] + width[1:])
     bend[np.isin(levels[1:-1], corners)] = 0
@@ -125,7 +126,11 @@ def levels_to_add(levels: Array, beta: Array, corners: list[float]) -> Array:
     coarse = (error > _INTERPOLATION_ERROR) | (np.abs(np.diff(beta)) > 1)
     low, high = np.minimum(beta[:-1], beta[1:]), np.maximum(beta[:-1], beta[1:])
     relevant = (high > _RELEVANT[0]) & (low < _RELEVANT[1])
-    return (levels[:-1] + width / 2)[coarse & relevant & (width > _NARROWEST)].round(4)
+    halved = coarse & relevant & (width > _NARROWEST)
+    steep = (high.clip(*_RELEVANT) - low.clip(*_RELEVANT) > 2) | (error > 8 * _INTERPOLATION_ERROR)
+    quartered = halved & steep & (width > 2 * _NARROWEST)
+    cuts = levels[:-1, None] + width[:, None] * [0.25, 0.5, 0.75]
+    return cuts[np.c_[quartered, halved, quartered]].round(4)
 
 
 def _jumps(levels: Array, beta: Array) -> bool:

@@ -14,7 +14,8 @@ import numpy as np
 from ringdike.arrays import Array
 from ringdike.errors import InputError, NotApplicable
 from ringdike.fragility.changes import moved
-from ringdike.limit_states.mechanism import Mechanism
+from ringdike.fragility.curves import fragility_curve
+from ringdike.limit_states.mechanism import Mechanism, Options
 from ringdike.model.curve import Curve
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Section
@@ -38,10 +39,11 @@ def moved_quantity(name: str, own: Quantity, side: int, given: Quantity | None =
 
 
 def with_large_changes_solved(
-    mechanism: Mechanism, curve: Curve, built: Callable[[Section], Mechanism]
+    mechanism: Mechanism, curve: Curve, seed: int, built: Callable[[Section, Options], Mechanism]
 ) -> Curve:
     """At a typical β and at half the dike's height. The ratios of the solved changes to the planes'
-    there scale those at the other levels. `built` gives the mechanism for another section."""
+    there scale those at the other levels. `built` gives the mechanism for another section, with
+    further options."""
     section, typical = mechanism.given_section, int(np.abs(curve.beta - _TYPICAL).argmin())
     has_layers = any(name.endswith(".thickness") for name in curve.variables)
     if not (mechanism.held() and has_layers and 0 < curve.beta[typical] < _WEAK):
@@ -50,7 +52,7 @@ def with_large_changes_solved(
     at = [half, typical] if half < typical and curve.beta[half] < _WEAK + 1 else [typical]
 
     levels, changes = curve.levels[at], {name: np.array(own) for name, own in curve.changes.items()}
-    solved = cache(partial(_solved_beta, mechanism, built, levels))
+    solved = cache(partial(_solved_beta, mechanism, built, seed, levels))
 
     def both(name: str, anew: bool) -> Array:
         """The plane stands where the ground could not."""
@@ -79,21 +81,19 @@ def with_large_changes_solved(
 
 def _solved_beta(
     mechanism: Mechanism,
-    built: Callable[[Section], Mechanism],
+    built: Callable[[Section, Options], Mechanism],
+    seed: int,
     levels: Array,
     name: str,
     side: int,
     anew: bool,
 ) -> Array:
-    """Of the likeliest cut set by FORM, whose error cancels in a change. Side 0 changes nothing."""
+    """Side 0 changes nothing. Unless it is built `anew`, FORM on the likeliest cut set will do."""
     section, names = mechanism.given_section, [name] * bool(side)
-    given, own = section.quantities, None
-    if not anew:
-        changed = {n: moved_quantity(n, mechanism.quantities[n], side, given[n]) for n in names}
-        own = mechanism.prepared_with(changed, levels)
-    if own is None:
-        own = built(section.having({n: moved_quantity(n, given[n], side) for n in names}))
-        own.prepare(levels)
-    return np.min(
-        [p.beta for p in find_design_points(own.problem(levels), iterations=_STEPS)], axis=0
-    )
+    given = section.quantities
+    changed = {n: moved_quantity(n, mechanism.quantities[n], side, given[n]) for n in names}
+    if not anew and (own := mechanism.prepared_with(changed, levels)):
+        found = find_design_points(own.problem(levels), iterations=_STEPS)
+        return np.min([points.beta for points in found], axis=0)
+    other = section.having({n: moved_quantity(n, given[n], side) for n in names})
+    return fragility_curve(built(other, {"levels": levels.tolist()}), seed, explained=False).beta

@@ -76,9 +76,9 @@ def _outcome(section: Section, name: str, options: Options, seed: int, explained
         try:
             mechanism = build_mechanism(name, case, options)
             curve = fragility_curve(mechanism, seed, explained)
-            built = partial(build_mechanism, name, options=options)
-            curve = with_large_changes_solved(mechanism, curve, built)
-            curve = with_sequel(mechanism, curve, seed, partial(_rebuilt, name, options, case))
+            built = partial(_rebuilt, name, options)
+            curve = with_large_changes_solved(mechanism, curve, seed, built)
+            curve = with_sequel(mechanism, curve, seed, partial(built, case))
             notes += mechanism.warnings
         except MissingData as reason:
             return Outcome(NOT_ASSESSED, notes=[str(reason)])

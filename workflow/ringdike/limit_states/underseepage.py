@@ -128,8 +128,11 @@ class Underseepage(Mechanism):
         conditions: list[Number] = []
         for exits in self.exits(x, level):
             shape = len(exits.at), *exits.shape
-            margins = [np.broadcast_to(np.subtract(*own), shape) for own in self.checks(exits)]
-            conditions += [margin[i] for i in range(shape[0]) for margin in margins]
+            checks = self.checks(exits)
+            margins = np.empty((shape[0], len(checks), *shape[1:]))
+            for i, (resistance, load) in enumerate(checks):
+                margins[:, i] = resistance - load
+            conditions += list(margins.reshape(-1, *shape[1:]))
         return conditions
 
     def safety_factor(self, x: Values, level: Array) -> Number:

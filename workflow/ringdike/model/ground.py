@@ -4,7 +4,7 @@ Blanket formulas, finite elements, slips and drawings all take their soils, the 
 strata and their works from here.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -62,17 +62,36 @@ class Ground:
         """The level of each stratum's top, and then of the last one's base. A drawn stratum swells
         and shrinks in proportion."""
         section = self.section
-        drawn = any(stratum.top for stratum in section.strata)
-        tops = self._drawn_tops(section.profile.inner_toe if at is None else at) if drawn else []
-        levels = tops[:1] or [section.land_level + (0.0 if at is None else 0.0 * at)]
-        for i, stratum in enumerate(section.strata):
-            given = section.quantities.get(stratum.thickness)
-            mean = given.mean if given else np.nan
-            value = np.maximum(self.values.get(stratum.thickness, mean), _THINNEST)
-            if drawn:
-                value = value / mean * (tops[i] - tops[i + 1])
+        if at is None:
+            return list(self._at_toe)
+        if not any(stratum.top for stratum in section.strata):
+            level = 0.0 * at
+            return [level + own for own in self._at_toe]
+        return self._drawn(at)
+
+    @cached_property
+    def _at_toe(self) -> list[Number]:
+        section = self.section
+        if any(stratum.top for stratum in section.strata):
+            return self._drawn(section.profile.inner_toe)
+        levels = [section.land_level]
+        for value, _ in self._thicknesses():
             levels.append(levels[-1] - value)
         return levels
+
+    def _drawn(self, at: Number) -> list[Number]:
+        tops = self._drawn_tops(at)
+        levels = tops[:1]
+        for i, (value, mean) in enumerate(self._thicknesses()):
+            levels.append(levels[-1] - value / mean * (tops[i] - tops[i + 1]))
+        return levels
+
+    def _thicknesses(self) -> Iterator[tuple[Number, float]]:
+        """Of each stratum, with its mean."""
+        for stratum in self.section.strata:
+            given = self.section.quantities.get(stratum.thickness)
+            mean = given.mean if given else np.nan
+            yield np.maximum(self.values.get(stratum.thickness, mean), _THINNEST), mean
 
     def _drawn_tops(self, at: Number) -> list[Number]:
         """The borders with every thickness at its mean. The last base is level."""

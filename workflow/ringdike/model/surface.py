@@ -44,7 +44,9 @@ class Surface:
         level = surveyed = profile.level_at(at) if surveyed is None else surveyed
         if self.berm:
             edge, foot = self._berm_end(self.berm)
-            fill = np.where(at > profile.inner_crest, foot - np.clip(at, edge, foot), 0.0)
+            fill = np.where(
+                at > profile.inner_crest, foot - np.minimum(np.maximum(at, edge), foot), 0.0
+            )
             level = np.maximum(level, np.minimum(level, land) + fill / self._berm_slope)
         for ditch in self.ditches:
             _, start, end, _ = self._corners(ditch)
@@ -89,7 +91,7 @@ class Surface:
         """The x of its edge and of its foot."""
         section = self.section
         foot = section.profile.inner_toe + np.maximum(berm.width, 0.0)
-        height = np.clip(berm.thickness, 0.0, section.crest - section.land_level)
+        height = np.minimum(np.maximum(berm.thickness, 0.0), section.crest - section.land_level)
         return foot - self._berm_slope * height, foot
 
     def _corners(self, ditch: Ditch) -> tuple[Number, Number, Number, Number]:

@@ -58,9 +58,14 @@ class Work:
     def of(cls, x: Values) -> Self | None:
         """None unless the values hold such a work."""
         first = x.get(cls.first_parameter())
-        if first is None or not (np.ndim(first) or first > 0):
+        if first is None or not (getattr(first, "ndim", 0) or first > 0):
             return None
-        return cls(**{f.name: x.get(f.metadata["parameter"], f.default) for f in fields(cls)})
+        return cls(*[x.get(*own) for own in cls._defaults()])
+
+    @classmethod
+    @cache
+    def _defaults(cls) -> list[tuple[str, Any]]:
+        return [(f.metadata["parameter"], f.default) for f in fields(cls)]
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,6 +103,8 @@ class Ditch(Work):
 
     @classmethod
     def at_exit(cls, x: Values) -> Self | None:
+        if "exit_depth_m" not in x:
+            return None
         typed = {own: x.get(name, 0.0) for name, own in cls.OF_EXIT.items()}
         return cls.of({**x, **typed})
 

@@ -50,10 +50,16 @@ class Lognormal:
     def __post_init__(self) -> None:
         require(self.mean > self.shift, f"a lognormal needs a mean above {self.shift:g}")
 
-    def from_normal(self, u: Array) -> Array:
+    @property
+    def terms(self) -> tuple[float, float, float, float]:
+        """The spread, offset, scale and shift of `from_normal`."""
         excess = self.mean - self.shift
         variance = math.log1p((self.sd / excess) ** 2)
-        return self.shift + excess * np.exp(math.sqrt(variance) * u - variance / 2)
+        return math.sqrt(variance), variance / 2, excess, self.shift
+
+    def from_normal(self, u: Array) -> Array:
+        spread, offset, scale, shift = self.terms
+        return shift + scale * np.exp(spread * u - offset)
 
 
 @dataclass(frozen=True)

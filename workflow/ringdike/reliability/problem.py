@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
 import numpy as np
 
 from ringdike.arrays import Array, Indices, Number
 from ringdike.errors import InputError
 from ringdike.reliability.correlation import Correlation, mixing_matrix
-from ringdike.reliability.distributions import Distribution
+from ringdike.reliability.distributions import Distribution, Lognormal
 
 Values = Mapping[str, Number]
 
@@ -41,11 +41,20 @@ class RandomModel:
         """The physical values at points `u` (n, dimension) of standard normal space."""
         if self._mixing is not None:
             u = u @ self._mixing
-        random = {
-            name: distribution.from_normal(u[..., i])
-            for i, (name, distribution) in enumerate(self.variables.items())
-        }
-        return {**self.constants, **random}
+        rows, (columns, terms, others) = np.array(u.T, dtype=float, order="C"), self._lognormal
+        spread, offset, scale, shift = terms.reshape(4, -1, *[1] * (u.ndim - 1))
+        rows[columns] = shift + scale * np.exp(spread * rows[columns] - offset)
+        for i, distribution in others:
+            rows[i] = distribution.from_normal(rows[i, ...])
+        return {**self.constants, **dict(zip(self.variables, rows, strict=True))}
+
+    @cached_property
+    def _lognormal(self) -> tuple[Indices, Array, list[tuple[int, Distribution]]]:
+        """Most variables are, and take one step together: their columns, terms, and the others."""
+        each = list(enumerate(self.variables.values()))
+        own = {i: d.terms for i, d in each if isinstance(d, Lognormal)}
+        terms = np.array(list(own.values())).reshape(-1, 4).T.copy()
+        return np.array(list(own), dtype=int), terms, [(i, d) for i, d in each if i not in own]
 
 
 class Costly(list[Callable[[], Array]]):

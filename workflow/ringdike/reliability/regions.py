@@ -5,7 +5,7 @@ look for the event where those points do not explain it, and FORM starts again f
 scouts are fixed, so the regions do not depend on the seed.
 """
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -106,7 +106,7 @@ def survey(problem: Problem, search: Search) -> list[Survey]:
     if search is WIDE:
         _start_anywhere(problem, surveys, search, rng)
     if search is QUICK:
-        surveys = [s if s.settled else _second_look(s) for s in surveys]
+        _second_look(problem, [s for s in surveys if not s.settled])
         _look_nearer(problem, surveys, rng)
     return surveys
 
@@ -128,16 +128,19 @@ def _look_nearer(problem: Problem, surveys: list[Survey], rng: np.random.Generat
         _restart(problem, surveys, owner[inside], u[inside], governing, SECOND)
 
 
-def _second_look(first: Survey) -> Survey:
-    """Scout again, more densely, for one member."""
-    problem, member = first.event.problem, first.event.member
-    alone = Problem(
-        problem.model, lambda x, m: problem.limit_state(x, m + member), 1, problem.cut_sets
-    )
-    second = replace(first, event=Event(alone, 0, first.event.side), complete=True)
-    _scout(alone, [second], SECOND, np.random.default_rng(1))
-    problem.calls[member] += alone.calls[0]
-    return replace(second, event=first.event)
+def _second_look(problem: Problem, surveys: list[Survey]) -> None:
+    """Scout again, more densely, for these members."""
+    if not surveys:
+        return
+    events, members = [s.event for s in surveys], np.array([s.event.member for s in surveys])
+    limit_state, cut_sets = problem.limit_state, problem.cut_sets
+    apart = Problem(problem.model, lambda x, m: limit_state(x, members[m]), len(members), cut_sets)
+    for i, s in enumerate(surveys):
+        s.event, s.complete = Event(apart, i, s.event.side), True
+    _scout(apart, surveys, SECOND, np.random.default_rng(1))
+    problem.calls[members] += apart.calls
+    for s, event in zip(surveys, events, strict=True):
+        s.event = event
 
 
 def _from_origin(problem: Problem, iterations: int) -> list[Survey]:

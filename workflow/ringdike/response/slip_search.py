@@ -145,7 +145,8 @@ class SlipSearch:
     def margin(self, flood: float, river: float, x: Values, start: Slip) -> float:
         """ln(model factor · safety factor) of the critical slip near `start`."""
         factor = (
-            x.get("slope_model_factor", 1.0) * self.find(flood, river, x, start).critical.factor
+            x.get("slope_model_factor", 1.0)
+            * self.find(flood, river, x, start, scan=False).critical.factor
         )
         return math.log(min(max(factor, 1e-6), 1e6))
 

@@ -108,6 +108,14 @@ def build_frame(
     )
 
 
+def with_modes_added(frame: Frame, coefficients: Array) -> Frame:
+    """With the heads of one sample, so that the trials of a search need not add up its modes."""
+    mix = np.zeros((frame.nodes.shape[2], 2))
+    mix[0, 0], mix[1, 1], mix[2:, 1] = 1.0, 1.0, coefficients
+    nodes = frame.nodes.reshape(-1, len(mix)) @ mix
+    return frame._replace(nodes=nodes.reshape(*frame.nodes.shape[:2], 2))
+
+
 def _pieces(line: Array, value: float) -> Array:
     return np.column_stack([line[:-1], line[1:], np.full(len(line) - 1, value)])
 

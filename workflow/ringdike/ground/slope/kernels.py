@@ -16,3 +16,4 @@ allocating_kernel = compiled(_nrt=True)
 summing_kernel = compiled(_nrt=False, fastmath={"reassoc", "contract"})
 
 int64: Any = np.int64  # a literal argument would make numba compile a second copy of a kernel
+index: Any = np.uintp  # spares the test for an index that counts from the end

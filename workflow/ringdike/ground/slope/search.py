@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from math import atan, inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from ringdike.errors import InputError
 from ringdike.ground.slope import bearing, block_search, circle_search
 from ringdike.ground.slope.equilibrium import rule_of, sample_tables, solve_tables
 from ringdike.ground.slope.forces import FORCE_ROWS
-from ringdike.ground.slope.frame import NO_WETNESS
+from ringdike.ground.slope.frame import NO_WETNESS, Frame, with_modes_added
 from ringdike.ground.slope.limits import Range, along_ground, touched
 from ringdike.ground.slope.model import Slope
 from ringdike.ground.slope.slices import Slices, cut_between, in_ground
@@ -54,6 +54,14 @@ class Critical:
         return self.surface
 
 
+class _View(NamedTuple):
+    """A slope that slides one way, and the frame in which its trials are cut."""
+
+    slope: Slope
+    way: int
+    frame: Frame
+
+
 def search_circle(slope: Slope, soils: Soils, **limits: Any) -> Critical:
     """The critical circle by Bishop's method. The limits are those of `search_slip`."""
     return search_slip(slope, soils, method="bishop", shape="circle", **limits)
@@ -92,12 +100,15 @@ def search_slip(
         raise InputError(f"{method} needs a circle: use spencer or morgenstern_price")
     if not 0 <= min_depth < inf:
         raise InputError("the least depth of a slip must be finite and not negative")
-    tasks, count = {}, int(count)
+    tasks, views, count = {}, {}, int(count)
     for way in (1, -1) if direction is None else (direction,):
         frame = slope.frame(way)
         values, weights = sample_tables(soils, coefficients, soil_count, frame.nodes.shape[2] - 2)
         if len(values) != 1 or len(weights) != 1:
             raise InputError("a search takes one sample of soil values and coefficients")
+        own = weights[0]
+        if own.size and not slope.drawdown:
+            frame, own = with_modes_added(frame, own), own[:0]
         corners = block_search.MOST_CORNERS if blocks else 0
         table = empty_table(frame, soil_count, max(count, ROUGH_SLICES), corners)
         wetness = slope.wetness(way) if values.shape[1] > DRAINED_ROWS else NO_WETNESS
@@ -105,19 +116,19 @@ def search_slip(
         forces = np.empty((FORCE_ROWS, table.shape[1]))
         before = table.copy() if slope.drawdown and values.shape[1] > DRAINED_ROWS else None
         scratch = empty_wet_table(soil_count, table), forces, np.zeros(ARMS), np.zeros(1)
-        task = Task(rule, wetness, values[0], weights[0], *limits, table, before, *scratch)
-        tasks[int(way)] = task
+        task = Task(rule, wetness, values[0], own, *limits, table, before, *scratch)
+        tasks[int(way)], views[int(way)] = task, _View(slope, int(way), frame)
 
     found, hollows = {}, {}
     if start is not None:
-        found = {way: _near(slope, task, way, blocks, start, count) for way, task in tasks.items()}
+        found = {way: _near(views[way], task, blocks, start, count) for way, task in tasks.items()}
     if all(result.factor >= UNDRIVEN for result in found.values()):
         for way, task in tasks.items():
-            frame = slope.frame(way)
+            frame = views[way].frame
             seeds = () if known is None else circle_search.hollows_among(frame, task, known)
             if not len(seeds):
                 seeds = hollows[way] = circle_search.hollows_everywhere(frame, task)
-            found[way] = _everywhere(slope, task, way, blocks, np.asarray(seeds), count)
+            found[way] = _everywhere(views[way], task, blocks, np.asarray(seeds), count)
     way = min(found, key=lambda way: found[way].factor)
     best = found[way]
     if best.factor == inf:
@@ -141,34 +152,32 @@ def search_slip(
     )
 
 
-def _everywhere(
-    slope: Slope, task: Task, way: int, blocks: bool, seeds: Array, count: int
-) -> Found:
-    frame = slope.frame(way)
+def _everywhere(view: _View, task: Task, blocks: bool, seeds: Array, count: int) -> Found:
+    frame = view.frame
     best = circle_search.weakest(frame, task, seeds, count)
     if blocks:
         block = block_search.everywhere(frame, _own_arms(task), count)
-        best = _weakest(best, _block_near(slope, task, way, best, count), block)
-    for own, found in bearing.under_loads(frame, task, count) if slope.loads else ():
+        best = _weakest(best, _block_near(view, task, best, count), block)
+    for own, found in bearing.under_loads(frame, task, count) if view.slope.loads else ():
         if blocks and found.factor < _RIVAL * best.factor:
-            found = _weakest(found, _block_near(slope, own, way, found, count))
+            found = _weakest(found, _block_near(view, own, found, count))
         if found.factor < _CLEARLY * best.factor:
             best = found
     return best
 
 
-def _near(slope: Slope, task: Task, way: int, blocks: bool, start: Surface, count: int) -> Found:
-    frame, slip = slope.frame(way), facing(start, way)
+def _near(view: _View, task: Task, blocks: bool, start: Surface, count: int) -> Found:
+    frame, slip = view.frame, facing(start, view.way)
     if isinstance(slip, Circle):
         circle = circle_search.near(frame, task, slip, count)
         if not blocks:
             return circle
-        return _weakest(circle, _block_near(slope, task, way, circle, count))
+        return _weakest(circle, _block_near(view, task, circle, count))
     try:
         earlier = Found(0.0, *in_ground(frame, slip))
         if blocks:
-            return _block_near(slope, task, way, earlier, count)
-        line = _slip_line(slope, way, earlier)
+            return _block_near(view, task, earlier, count)
+        line = _slip_line(view, earlier)
     except InputError:  # the start does not fit this slope, or slides the other way
         return NOTHING
     (run, rise), offset = line[-1] - line[0], line - line[0]
@@ -176,15 +185,15 @@ def _near(slope: Slope, task: Task, way: int, blocks: bool, start: Surface, coun
     return circle_search.between(frame, task, earlier.entry, earlier.exit, 2 * atan(2 * sag), count)
 
 
-def _block_near(slope: Slope, task: Task, way: int, start: Found, count: int) -> Found:
+def _block_near(view: _View, task: Task, start: Found, count: int) -> Found:
     if start.factor >= UNDRIVEN:
         return NOTHING
-    line = _slip_line(slope, way, start)
-    return block_search.near(slope.frame(way), _own_arms(task), start, line, count)
+    return block_search.near(view.frame, _own_arms(task), start, _slip_line(view, start), count)
 
 
-def _slip_line(slope: Slope, way: int, found: Found) -> Array:
-    return cut_between(slope, found.surface, found.entry, found.exit, way, 48).points * [way, 1]
+def _slip_line(view: _View, found: Found) -> Array:
+    slices = cut_between(view.slope, found.surface, found.entry, found.exit, view.way, 48)
+    return slices.points * [view.way, 1]
 
 
 def _own_arms(task: Task) -> Task:

@@ -7,7 +7,7 @@ import numpy as np
 from ringdike.arrays import Array
 from ringdike.errors import InputError
 from ringdike.ground.slope.frame import DAILY, DRY, Frame, Wetness
-from ringdike.ground.slope.kernels import inlined, int64, kernel
+from ringdike.ground.slope.kernels import index, inlined, int64, kernel
 
 # Rows of the table, which has a column per slice. Positions are relative to the pivot, with x in
 # the direction of sliding.
@@ -145,29 +145,30 @@ def fill_bodies(
         middle, base = table[X, i] + width / 2, table[Z, i] - drop / 2
         per_length = 1 / sqrt(width * width + drop * drop)
         table[WIDTH, i], table[SIN, i], table[COS, i] = width, drop * per_length, width * per_length
-        while strip < len(soils) - 1 and edges[strip + 1] - x < middle:
+        while strip < len(soils) - 1 and edges[index(strip + 1)] - x < middle:
             strip += 1
-        per_strip = 1 / (edges[strip + 1] - edges[strip])
-        share = (middle - (edges[strip] - x)) * per_strip
-        rise = levels[strip, 0, 1] - levels[strip, 0, 0]
-        ground = levels[strip, 0, 0] - y + share * rise
+        own, pond_row = index(strip), index(pond_line)
+        per_strip = 1 / (edges[index(strip + 1)] - edges[own])
+        share = (middle - (edges[own] - x)) * per_strip
+        rise = levels[own, 0, 1] - levels[own, 0, 0]
+        ground = levels[own, 0, 0] - y + share * rise
 
-        top, soil = ground, soils[strip, 0]
+        top, soil = ground, soils[own, 0]
         for k in range(layers):
-            left = levels[strip, k + 1, 0]
-            bottom = left - y + share * (levels[strip, k + 1, 1] - left)
+            left = levels[own, k + 1, 0]
+            bottom = left - y + share * (levels[own, k + 1, 1] - left)
             if top > bottom:
-                soil, low = soils[strip, k], max(bottom, base)
+                soil, low = soils[own, k], max(bottom, base)
                 area = width * max(top - low, 0.0)
-                table[area_row + soil, i] += area
-                table[area_row + soil_count + soil, i] -= area * (top + low) / 2
+                table[index(area_row + soil), i] += area
+                table[index(area_row + soil_count + soil), i] -= area * (top + low) / 2
                 if bottom < table[SOIL, i]:
                     break
             top = bottom
         table[SOIL, i] = soil
 
-        pond_rise = levels[strip, pond_line, 1] - levels[strip, pond_line, 0]
-        pond = levels[strip, pond_line, 0] - y + share * pond_rise
+        pond_rise = levels[own, pond_row, 1] - levels[own, pond_row, 0]
+        pond = levels[own, pond_row, 0] - y + share * pond_rise
         rise, pond_rise = rise * width * per_strip, pond_rise * width * per_strip
         depth = max(pond - ground, 0.0)
         thrust, moment = depth * rise, -depth * (width * middle + rise * ground)
@@ -187,8 +188,8 @@ def fill_bodies(
                 last_pond = levels[strip + 1, pond_line, 0] - y
             push, turn = _face_load(last_pond, last_ground, table[Z, n])
             thrust, moment = thrust + push, moment + turn
-        traffic = loaded * frame.traffic[strip, 0] * width
-        shear = loaded * frame.traffic[strip, 1] * width
+        traffic = loaded * frame.traffic[own, 0] * width
+        shear = loaded * frame.traffic[own, 1] * width
         table[LOAD, i], table[TRAFFIC, i] = gamma * depth * width + traffic, traffic
         table[THRUST, i] = gamma * thrust + shear
         table[MOMENT, i] = gamma * moment - traffic * middle - shear * ground
@@ -203,30 +204,33 @@ def fill_pressures(
     high = top = nodes.shape[1] - 1
     for i in range(n):
         at, z = x + table[X, i] + table[WIDTH, i] / 2, y + (table[Z, i] + table[Z, i + 1]) / 2
-        while left < last and columns[left + 1] <= at:
+        while left < last and columns[index(left + 1)] <= at:
             left += 1
-        right, across = min(left + 1, last), 0.0
-        if right > left and at > columns[left]:
-            across = (at - columns[left]) / (columns[right] - columns[left])
-        while high > 0 and _between(nodes, left, right, across, high - 1, 0) >= z:
+        one, other, across = nodes[index(left)], nodes[index(min(left + 1, last))], 0.0
+        if left < last and at > columns[index(left)]:
+            start = columns[index(left)]
+            across = (at - start) / (columns[index(left + 1)] - start)
+        while high > 0 and _between(one, other, across, high - 1, 0) >= z:
             high -= 1
-        while high < top and _between(nodes, left, right, across, high, 0) < z:
+        above = _between(one, other, across, high, 0)
+        while high < top and above < z:
             high += 1
+            above = _between(one, other, across, high, 0)
         low, up = max(high - 1, 0), 1.0
-        above = _between(nodes, left, right, across, high, 0)
         if high > 0 and above > z:
-            below = _between(nodes, left, right, across, low, 0)
+            below = _between(one, other, across, low, 0)
             up = (z - below) / (above - below)
-        for k in range(1, len(out) + 1):
-            lower = _between(nodes, left, right, across, low, k)
-            upper = _between(nodes, left, right, across, high, k)
-            out[k - 1, i] = gamma * (lower + up * (upper - lower))
+        for k in range(len(out)):
+            lower = _between(one, other, across, low, k + 1)
+            upper = _between(one, other, across, high, k + 1)
+            out[k, i] = gamma * (lower + up * (upper - lower))
         out[0, i] -= gamma * z
 
 
 @inlined
-def _between(nodes: Array, left: int, right: int, across: float, row: int, k: int) -> float:
-    return nodes[left, row, k] + across * (nodes[right, row, k] - nodes[left, row, k])
+def _between(one: Array, other: Array, across: float, row: int, k: int) -> float:
+    near = one[index(row), index(k)]
+    return near + across * (other[index(row), index(k)] - near)
 
 
 @kernel
