@@ -8,18 +8,24 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ringdike.errors import InputError
+from ringdike.runtime.progress import Progress
 from ringdike.runtime.warm import ONE_THREAD, SERVER, start_server
+from ringdike.support import news
 from ringdike.support.bundle import bundle_root
+from ringdike.support.files import BUILD, file_key
 
 _STEPS = re.compile(r"(\d+) of (\d+) steps")
-_MESSAGE = re.compile(r"Job \d+: (.*)")
+_PAUSE = 5.0
+"""Off a terminal, so many seconds lie between two lines that count sections."""
 
 
 def run(
@@ -38,8 +44,10 @@ def run(
     os.environ.update(ONE_THREAD)  # before the libraries load, since the jobs inherit them
     from ringdike.inputs.assessment import load
     from ringdike.results.summary import summary
+    from ringdike.runtime.batch import count_outdated
     from ringdike.runtime.launch import cache_for_snakemake, take_folder
     from ringdike.runtime.logs import JobError, explain_failure
+    from ringdike.runtime.snakemake_process import Forked, started
 
     extra = list(context.args)
     if config.startswith("-"):  # an option for Snakemake, with no configuration before it
@@ -48,37 +56,34 @@ def run(
         raise InputError(f"--cores is {cores!r}. Give a whole number above 0, or all.")
     extra += _profile(profile) if profile else []
     path, out = Path(config) if config else _default_config(), out.resolve()
-    load(path)
+    region = load(path).model.region
     # Elsewhere a fork is unsafe, and without UTF-8 the jobs need a Python that starts with it.
     forks = sys.platform == "linux" and locale.getpreferredencoding().lower() == "utf-8"
     server = [start_server("ringdike.stages.libraries").detach()] if forks and not profile else []
     take_folder(path, out)
-    command = [
-        *(sys.executable, "-m", "snakemake"),
-        *("--snakefile", str(bundle_root() / "workflow" / "Snakefile")),
-        *("--cores", cores, *extra),
-    ]
+    arguments = ["--snakefile", str(bundle_root() / "workflow/Snakefile"), "--cores", cores, *extra]
     # Through the environment, paths arrive as typed; Snakemake's --config would parse them.
     given = {"assessment": str(path.resolve()), "out": str(out), "batch_size": batch_size}
     environment = os.environ | {"RINGDIKE_RUN": json.dumps(given), "PYTHONUTF8": "1"}
     environment |= cache_for_snakemake(out)
     environment |= {SERVER: str(server[0])} if server else {}
-    with subprocess.Popen(
-        command,
-        cwd=out,
-        env=environment,
-        pass_fds=server,
-        stdout=None if extra else subprocess.PIPE,
-        stderr=None if extra else subprocess.STDOUT,
-        encoding="utf-8",
-        errors="replace",
-    ) as process:
-        # On an interrupt Snakemake cancels its jobs on a cluster too.
-        signal.signal(signal.SIGTERM, lambda *_: process.send_signal(signal.SIGINT))
-        output = _show_progress(process.stdout) if process.stdout else ""
+    environment |= {} if extra else {news.WANTED: "1"}
+    process = (
+        Forked(arguments, out, environment)
+        if server and not extra
+        else started(arguments, out, environment, server, piped=not extra)
+    )
+    # On an interrupt Snakemake cancels its jobs on a cluster too.
+    signal.signal(signal.SIGTERM, lambda *_: process.send_signal(signal.SIGINT))
+    names = {file_key(name): name for name in (*region.rings(), *region.gauges)}
+    progress = Progress(names, partial(count_outdated, out / BUILD))
+    try:
+        output = _show(progress, process.stdout) if process.stdout else ""
+    finally:
+        status = process.wait()
     if extra:
-        raise typer.Exit(process.returncode)
-    if process.returncode:
+        raise typer.Exit(status)
+    if status:
         if isinstance(error := explain_failure(out, output), JobError):
             print(error, file=sys.stderr)
             raise typer.Exit(1)
@@ -116,21 +121,28 @@ def _profile(name: str) -> list[str]:
     return ["--profile", str(bundle_root() / "workflow/profiles/slurm"), *status]
 
 
-def _show_progress(lines: Iterable[str]) -> str:
-    """A bar on a terminal, a line per job elsewhere. Returns all that Snakemake wrote."""
+def _show(progress: Progress, lines: Iterable[str]) -> str:
+    """A bar on a terminal, and lines elsewhere. Returns all that Snakemake wrote."""
     from rich.console import Console
-    from rich.markup import escape
-    from rich.progress import Progress
+    from rich.progress import BarColumn, SpinnerColumn, TextColumn
+    from rich.progress import Progress as Bar
 
-    console, output = Console(stderr=True), []
-    with Progress(console=console, transient=True, disable=not console.is_terminal) as progress:
-        task = progress.add_task("Planning", total=None)
+    console, output, due = Console(stderr=True), [], 0.0
+    columns = SpinnerColumn(), BarColumn(20), TextColumn("{task.description}", markup=False)
+    with Bar(*columns, console=console, transient=True, disable=not console.is_terminal) as bar:
+        task = bar.add_task("Planning", total=None)
         for line in lines:
-            output.append(line)
-            if steps := _STEPS.match(line):
-                progress.update(task, completed=int(steps[1]), total=int(steps[2]))
-            elif message := _MESSAGE.match(line):
-                progress.update(task, description=escape(f"{message[1][:56]:<56}"))
-                if not console.is_terminal:
-                    print(message[1], file=sys.stderr, flush=True)
+            output += [line] * (not news.heard(line))
+            if (steps := _STEPS.match(line)) and not progress.current:
+                bar.update(task, completed=int(steps[1]), total=int(steps[2]))
+            if not (words := progress.hear(line)):
+                continue
+            bar.update(task, description=words)
+            if tally := progress.current:
+                bar.update(task, completed=tally.done, total=max(tally.total, tally.done) + 1e-9)
+                if 0 < tally.done < tally.total and time.monotonic() < due:
+                    continue
+                due = time.monotonic() + _PAUSE
+            if not console.is_terminal:
+                print(words, file=sys.stderr, flush=True)
     return "".join(output)

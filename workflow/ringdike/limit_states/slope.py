@@ -205,7 +205,7 @@ class SlopeFailure(Mechanism):
     def prepared_with(self, changed: Mapping[str, Quantity], levels: Array) -> Self:
         """Its slips move on from those of this one."""
         other, floods = copy(self), list(dict.fromkeys(map(self._flood, levels)))
-        other.quantities, other.warnings, other.scanned = self.quantities | changed, [], []
+        other.quantities, other.warnings, other.scanned = {**self.quantities, **changed}, [], []
         other.design_points, other.likeness, other.effects = {}, {}, []
         other.slips = {flood: list(self.slips[flood]) for flood in floods}
         other._follow_design_points(floods, with_strata=True)

@@ -25,7 +25,8 @@ _DISTRIBUTIONS = {
 def filters(units: Units) -> dict[str, Callable[..., Any]]:
     """`to` converts an SI value, and `level` adds the unit."""
     named: dict[str, Any] = {own.__name__: own for own in (*_WORDINGS, opener, openers, by)}
-    return named | {
+    return {
+        **named,
         **{"counted": wording.count, "to": units.value, "unit": units.name, "level": units.level},
         **{"stretch": units.length, "chainage": units.chainage, "in_units": units.text},
         "made": lambda row: made_of(row, units),

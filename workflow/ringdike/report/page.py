@@ -4,11 +4,13 @@ import base64
 import hashlib
 import mimetypes
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from jinja2 import Environment, FileSystemBytecodeCache, FileSystemLoader, StrictUndefined
+from jinja2.bccache import Bucket
 from markupsafe import Markup
 
 from ringdike.model.beta import BETA_RANGE
@@ -25,6 +27,8 @@ from ringdike.report.topics import views
 from ringdike.results import findings
 from ringdike.results.store import Results
 from ringdike.results.summary import has_ring_pages
+from ringdike.support.cache import cache_for
+from ringdike.support.digest import code_digest
 from ringdike.support.files import replacing
 from ringdike.support.shown_units import SI, Units
 
@@ -44,6 +48,7 @@ def write_report(results: Results, path: str | Path, region: str | None = None) 
 def _environment(units: Units) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
+        bytecode_cache=_compiled_templates(),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -58,6 +63,20 @@ def _environment(units: Units) -> Environment:
         **{"units": units, "m": units.name("m")},
     }
     return environment
+
+
+class _Compiled(FileSystemBytecodeCache):
+    """Compiling the templates takes longer than a small report. A full disk only means that."""
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            super().dump_bytecode(bucket)
+
+
+def _compiled_templates() -> _Compiled | None:
+    """Jinja knows an entry by its template's text, but not by its own version or by the filters."""
+    folder = cache_for(f"templates-{code_digest(Path(__file__))}")
+    return _Compiled(str(folder)) if folder else None
 
 
 def _script() -> dict[str, str]:

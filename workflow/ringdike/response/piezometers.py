@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.signal import lfilter
 
 from ringdike.arrays import Array
 from ringdike.model.ground import Ground
@@ -32,6 +31,8 @@ class Response:
 def measured_response(river: Array, head: Array, wet_above: float) -> Response | None:
     """From the means of consecutive days, with NaN for a gap. Only days count on which the river
     stands against the dike, since at lower water it enters the aquifer elsewhere."""
+    from scipy.signal import lfilter  # whose import takes a second
+
     days, known = np.arange(len(river)), np.isfinite(river)
     used = known & np.isfinite(head) & (river > wet_above)
     if used.sum() < FEWEST_DAYS or np.ptp(river[used]) < LEAST_RISE:

@@ -144,11 +144,8 @@ class SlipSearch:
 
     def margin(self, flood: float, river: float, x: Values, start: Slip) -> float:
         """ln(model factor · safety factor) of the critical slip near `start`."""
-        factor = (
-            x.get("slope_model_factor", 1.0)
-            * self.find(flood, river, x, start, scan=False).critical.factor
-        )
-        return math.log(min(max(factor, 1e-6), 1e6))
+        factor = self.find(flood, river, x, start, scan=False).critical.factor
+        return math.log(min(max(x.get("slope_model_factor", 1.0) * factor, 1e-6), 1e6))
 
     def doubts(self, slip: Slip) -> list[str]:
         """A slip that stops at the crest because it must reach it is no cause for doubt."""

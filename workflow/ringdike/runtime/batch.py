@@ -17,8 +17,9 @@ from ringdike.model.section import Section
 from ringdike.results.stored import SECTIONS, Kind
 from ringdike.runtime.logs import JobError
 from ringdike.runtime.membership import check_owner
-from ringdike.runtime.parts import STAMPS
-from ringdike.support.files import checksum, read_json, write_json
+from ringdike.runtime.parts import PLAN, STAMPS
+from ringdike.support import news
+from ringdike.support.files import checksum, file_key, read_json, write_json
 
 Compute = Callable[[Section], Any]
 
@@ -42,12 +43,13 @@ def compute_batch(
     """Writes each section's file, and returns lines for the log. `settings` is all besides the
     section that decides the result, and `more` adds to it by section. A section that fails does
     not stop the others."""
-    common, added = json.dumps(settings, default=str), more or {}
+    common, added = _digest(json.dumps(settings, default=str)), more or {}
     sources = {
-        name: hashlib.sha256(f"{own}{common}{added.get(name, '')}".encode()).hexdigest()
+        name: [_digest(own + common), _digest(str(added.get(name, "")))]
         for name, own in read_json(batch)["sections"].items()
     }
     stale = [name for name, source in sources.items() if not _is_fresh(stage, name, source)]
+    news.tell(news.BEGUN, stage.place, common)
     failed = []
     for name, outcome in zip(stale, _outcomes(stale, compute), strict=True):
         check_owner(Path())
@@ -57,6 +59,7 @@ def compute_batch(
         result, stamp = _files(stage, name)
         stage.write(result, outcome, section=name)
         write_json(stamp, {"source": sources[name], "result": checksum(result)})
+        news.tell(news.DONE, stage.place)
     if failed:
         causes = "\n".join(failure.cause for failure in failed)
         details = "\n".join(failure.details for failure in failed).strip()
@@ -65,12 +68,30 @@ def compute_batch(
     return [f"Computed {len(stale)} of {len(sources)} sections.", *stale]
 
 
+def count_outdated(build: Path, stage: str, settings: str) -> int:
+    """In all batches: the sections that were not computed as they are, with these settings."""
+    count = 0
+    for key in read_json(build / PLAN / "rings.json")["rings"]:
+        for batch in (build / PLAN / key).glob("batch-*.json"):
+            for name, own in read_json(batch)["sections"].items():
+                try:
+                    source = read_json(build / STAMPS / stage / f"{file_key(name)}.json")["source"]
+                except (FileNotFoundError, ValueError):
+                    source = ""
+                count += _digest(own + settings) not in source
+    return count
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
 def _files(stage: Kind[Any], name: str) -> tuple[Path, Path]:
     result = stage.path(name)
-    return result, STAMPS / stage.place / result.name
+    return result, STAMPS / stage.place / f"{file_key(name)}.json"
 
 
-def _is_fresh(stage: Kind[Any], name: str, source: str) -> bool:
+def _is_fresh(stage: Kind[Any], name: str, source: list[str]) -> bool:
     result, stamp = _files(stage, name)
     try:
         return read_json(stamp) == {"source": source, "result": checksum(result)}

@@ -43,6 +43,12 @@ def claim(results: Path) -> bool:
     return lock.real
 
 
+def leave_to_parent() -> None:
+    """In a fork, so that the claim still ends with the process that has made it."""
+    while _held:
+        _held.pop().release()
+
+
 def _owner(build: Path) -> str:
     with suppress(OSError):
         owner = read_json(build / OWNER)

@@ -18,7 +18,7 @@ PLAN = Path("parts/plan")
 STAMPS = Path("parts/stamps")
 BREACHES, INUNDATIONS = Path("parts/breaches"), Path("parts/inundations")
 SECTIONS = Path("work/sections")
-_SMALLEST, _LARGEST = 4, 32
+_SMALLEST, _LARGEST = 1, 32
 _FEWEST_BATCHES = 12
 
 

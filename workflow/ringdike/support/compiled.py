@@ -8,11 +8,8 @@ Numba has no public way to set either for one function, so this module, and no o
 its cache. pyproject.toml allows only the versions for which the tests have shown that to work.
 """
 
-import getpass
 import hashlib
 import inspect
-import os
-import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
@@ -23,6 +20,8 @@ import numba
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.registry import cpu_target
 
+from ringdike.support import news
+from ringdike.support.cache import cache_for
 from ringdike.support.digest import source_digest
 from ringdike.support.locking import Lock
 
@@ -81,7 +80,10 @@ class _SharedCache(FunctionCache):
             return found
         with suppress(OSError):
             self.scopes[-1].enter_context(_alone(self.machine))
-        return self._sound(sig, target_context)
+        if not (found := self._sound(sig, target_context)):
+            news.tell(news.COMPILING)
+            self.scopes[-1].callback(news.tell, news.COMPILED)
+        return found
 
     def save_overload(self, sig: Any, data: Any) -> None:
         with suppress(OSError):
@@ -126,26 +128,4 @@ def cache_folder(source: str) -> Path | None:
 def _machine_folder() -> Path | None:
     codegen = cpu_target.target_context.codegen()
     machine = hashlib.sha256(repr((numba.__version__, codegen.magic_tuple())).encode())
-    for root in (_chosen_root, _private_temporary_root):
-        with suppress(OSError, RuntimeError, KeyError):  # the last two: a user without a home
-            folder = root() / machine.hexdigest()[:16]
-            folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
-            return folder
-    return None
-
-
-def _chosen_root() -> Path:
-    if _config.CACHE_DIR:
-        return Path(_config.CACHE_DIR)
-    return Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "ringdike"
-
-
-def _private_temporary_root() -> Path:
-    """The cache holds code, so nobody else may be able to write there."""
-    root = Path(tempfile.gettempdir(), f"ringdike-{getpass.getuser()}")
-    root.mkdir(mode=0o700, exist_ok=True)
-    found = root.lstat()
-    if os.name == "posix" and (found.st_uid != os.getuid() or found.st_mode & 0o077):
-        raise PermissionError(root)
-    return root
+    return cache_for(machine.hexdigest()[:16], _config.CACHE_DIR)

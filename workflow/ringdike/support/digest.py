@@ -13,6 +13,7 @@ PACKAGE = Path(__file__).parents[1]
 _IMPORT = re.compile(r"^ *(?:from ([\w.]+) import (\([^)]*\)|.*)|import ([\w.]+))", re.MULTILINE)
 _LOADED = {
     PACKAGE / "mechanisms/__init__.py": "mechanisms/*.py",
+    PACKAGE / "plots/catalogue.py": "plots/*.py",
     PACKAGE / "report/page.py": "report/templates/**/*.*",
     PACKAGE / "report/pdf.py": "report/templates/report.typ",
 }
