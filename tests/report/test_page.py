@@ -18,13 +18,13 @@ def html(tiny_results):
 
 def rename(folder, names):
     """Other names for sections, dikes, soils and mechanisms in all that is stored."""
-    for path in list((folder / "work").rglob("*.json")):
-        text = path.read_text()
+    for path in list((folder / "work").rglob("*.json*")):
+        text, (key, _, suffix) = json.dumps(read_json(path)), path.name.partition(".")
         for old, new in names.items():
             text = re.sub(f'"{old}(?=[".])', lambda _, new=new: json.dumps(new)[:-1], text)
         path.unlink()
-        stem = next((file_key(new) for old, new in names.items() if file_key(old) == path.stem), "")
-        path.with_stem(stem or path.stem).write_text(text)
+        key = next((file_key(new) for old, new in names.items() if file_key(old) == key), key)
+        write_json(path.with_name(f"{key}.{suffix}"), json.loads(text))
     put(folder, inputs=cells(folder / "tables/inputs.csv").replace({"section": names}))
 
 

@@ -12,7 +12,7 @@ import pytest
 from ringdike.results.manifest import differences
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="signals and limits of Linux")
-CURVES = ".ringdike/work/fragility/*.json"
+CURVES = ".ringdike/work/fragility/*.json.gz"
 
 
 def is_whole(results):

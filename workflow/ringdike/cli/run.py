@@ -1,5 +1,6 @@
 """`ringdike run`: check the input, then let Snakemake bring the results up to date."""
 
+import gc
 import json
 import locale
 import os
@@ -42,6 +43,7 @@ def run(
 ) -> None:
     """Assess a ring or a region. Further options go to Snakemake."""
     os.environ.update(ONE_THREAD)  # before the libraries load, since the jobs inherit them
+    gc.set_threshold(100_000)  # little of what they load is garbage
     from ringdike.inputs.assessment import load
     from ringdike.results.summary import summary
     from ringdike.runtime.batch import count_outdated
@@ -57,6 +59,7 @@ def run(
     extra += _profile(profile) if profile else []
     path, out = Path(config) if config else _default_config(), out.resolve()
     region = load(path).model.region
+    gc.freeze()  # so that neither the forks nor this one's exit go through it all again
     # Elsewhere a fork is unsafe, and without UTF-8 the jobs need a Python that starts with it.
     forks = sys.platform == "linux" and locale.getpreferredencoding().lower() == "utf-8"
     server = [start_server("ringdike.stages.libraries").detach()] if forks and not profile else []

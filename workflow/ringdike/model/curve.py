@@ -1,7 +1,8 @@
 """A fragility curve of one cross-section and one mechanism, as it is stored."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import Annotated
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,6 +10,7 @@ from numpy.typing import ArrayLike
 from ringdike.arrays import Array, Floats, Number
 from ringdike.model.quantity import Quantity
 from ringdike.model.section import Points
+from ringdike.support.packed import AsTexts
 
 ASSESSED, NOT_ASSESSED, NOT_APPLICABLE = "assessed", "not assessed", "not applicable"
 OTHER_KIND = "other kind"
@@ -102,7 +104,7 @@ class Curve:
     distance: Floats
     variables: list[str]
     methods: list[str]
-    details: list[Details] = field(default_factory=list)
+    details: Annotated[Sequence[Details], AsTexts(Details)] = field(default_factory=list)
     changes: dict[str, Changes] = field(default_factory=dict)
     """By input, the change in β when it is lowered and when it is raised."""
     anew: tuple[str, ...] = ()
@@ -166,8 +168,9 @@ class Outcome:
         """Slip surfaces and flow nets take most of the room, and only the report needs them."""
 
         def bare(curve: Curve | None) -> Curve | None:
-            exits = [Details(exit=own.exit) for own in curve.details if own.exit] if curve else []
-            return curve and replace(curve, details=exits)
+            if curve and curve.details and not curve.details[0].exit:
+                return replace(curve, details=[])
+            return curve
 
         branches = [replace(branch, curve=bare(branch.curve)) for branch in self.branches]
         return replace(self, curve=bare(self.curve), branches=branches)

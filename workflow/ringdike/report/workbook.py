@@ -48,7 +48,7 @@ def write_workbook(tables: Iterable[str | Path], path: str | Path) -> None:
     with (
         replacing(path) as scratch,
         ZipFile(empty) as source,
-        ZipFile(scratch, "w", ZIP_DEFLATED, compresslevel=1) as target,
+        ZipFile(scratch, "w", ZIP_DEFLATED, compresslevel=4) as target,
     ):
         for name in source.namelist():
             if name not in sheets:  # `open` gives a part no date, and the file's own is left out

@@ -54,7 +54,9 @@ class Folder(Results):
         return self.folder / "inputs" / path
 
     def stored(self, kind: Kind[_Content], name: str) -> _Content:
-        return kind.read(self.folder / kind.path(name))
+        path = self.folder / kind.path(name)
+        of_format_1 = path.suffix == ".gz" and not path.exists() and path.with_suffix("").exists()
+        return kind.read(path.with_suffix("") if of_format_1 else path)
 
     def source(self, table: str) -> Path | None:
         path = self.folder / "tables" / f"{table}.csv"

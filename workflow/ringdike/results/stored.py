@@ -17,6 +17,8 @@ from ringdike.model.section import Section
 from ringdike.support.files import file_key, read_json, write_json
 
 _Content = TypeVar("_Content")
+PACKED = ".json.gz"
+"""For a section's curves, which take most of the room."""
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,7 @@ class Kind(Generic[_Content]):
     place: str
     content: Any
     key: str = ""
+    suffix: str = ".json"
 
     @cached_property
     def _adapter(self) -> TypeAdapter[_Content]:
@@ -37,7 +40,7 @@ class Kind(Generic[_Content]):
 
     def path(self, name: str | None = None) -> Path:
         """Within the results folder."""
-        return Path("work", self.place, f"{file_key(name)}.json" if name is not None else "")
+        return Path("work", self.place, "" if name is None else file_key(name) + self.suffix)
 
     def write(self, path: str | Path, content: _Content, **labels: str) -> None:
         plain = self.plain(content)
@@ -52,9 +55,9 @@ REGION = Kind[Region]("assessment.json", Region)
 MEASURES = Kind[list[Measure]]("measures.json", list[Measure], "measures")
 FLOODS = Kind[Flood]("floods", Flood)
 SECTIONS = Kind[Section]("sections", Section)
-CURVES = Kind[Mapping[str, Outcome]]("fragility", dict[str, Outcome], "mechanisms")
-AGED = Kind[list[Aged]]("ageing", list[Aged], "curves")
-TRIED = Kind[dict[str, Tried]]("strengthened", dict[str, Tried], "measures")
-PAST = Kind[dict[str, dict[str, Outcome]]]("past", dict[str, dict[str, Outcome]], "floods")
+CURVES = Kind[Mapping[str, Outcome]]("fragility", dict[str, Outcome], "mechanisms", PACKED)
+AGED = Kind[list[Aged]]("ageing", list[Aged], "curves", PACKED)
+TRIED = Kind[dict[str, Tried]]("strengthened", dict[str, Tried], "measures", PACKED)
+PAST = Kind[dict[str, dict[str, Outcome]]]("past", dict[str, dict[str, Outcome]], "floods", PACKED)
 LOSSES = Kind[Losses]("losses", Losses)
 FLOOD_MAPS = Kind[FloodMaps]("flood_maps", FloodMaps)

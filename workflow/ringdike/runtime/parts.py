@@ -71,7 +71,7 @@ class Part:
 
 
 def section_files(stages: Collection[str]) -> list[str]:
-    return [f"work/{stage}/{file.name}" for stage in stages for file in SECTIONS.glob("*.json")]
+    return [f"work/{stage}/{file.name}.gz" for stage in stages for file in SECTIONS.glob("*.json")]
 
 
 def remove_outdated_parts(results: Path) -> None:
@@ -89,7 +89,7 @@ def remove_outdated_parts(results: Path) -> None:
         if not (_is_planned(log) if len(log.parts) > 2 else log.stem in current):
             remove_log(results, log)
     for stamp in STAMPS.glob("*/*"):
-        if not Path("work", stamp.parent.name, stamp.name).exists():
+        if not Path("work", stamp.parent.name, f"{stamp.name}.gz").exists():
             stamp.unlink()
     for receipts in Path("parts/done").glob("*"):  # a stage that is no longer asked for
         if not Path("work", receipts.name).exists():

@@ -1,9 +1,11 @@
 """The files of a results folder. A file appears whole or not at all."""
 
 import csv
+import gzip
 import hashlib
 import json
 import re
+import zlib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,8 +13,9 @@ from typing import IO, Any
 
 from ringdike.errors import InputError
 
-FORMAT = 1
-"""The version of the results folder, written into each of its JSON files."""
+FORMAT = 2
+"""The version of the results folder, written into each of its JSON files. Format 1 compressed
+none of them."""
 
 BUILD = ".ringdike"
 """The folder within the results in which a run works."""
@@ -40,14 +43,18 @@ def replacing(path: str | Path) -> Iterator[Path]:
 
 
 def write_json(path: str | Path, content: Mapping[str, Any], indent: int | None = None) -> None:
+    """Compressed, if its name ends in .gz."""
+    text = json.dumps({"format": FORMAT, **content}, indent=indent).encode()
     with replacing(path) as scratch:
-        scratch.write_text(
-            json.dumps({"format": FORMAT, **content}, indent=indent), encoding="utf-8"
-        )
+        scratch.write_bytes(gzip.compress(text, 6, mtime=0) if scratch.suffix == ".gz" else text)
 
 
 def read_json(path: str | Path) -> dict[str, Any]:
-    content = json.loads(Path(path).read_text(encoding="utf-8"))
+    text = Path(path).read_bytes()
+    try:
+        content = json.loads(gzip.decompress(text) if Path(path).suffix == ".gz" else text)
+    except (gzip.BadGzipFile, EOFError, zlib.error) as error:
+        raise ValueError(f"{path} is damaged: {error}") from error
     if content.pop("format") > FORMAT:
         raise InputError(f"{path} was written by a later ringdike. Upgrade to open it.")
     return content
