@@ -15,6 +15,7 @@ from ringdike.model.curve import Branch
 from ringdike.ring import explanation
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.combine import period_probability
+from ringdike.ring.crossings import PIECES
 from ringdike.ring.planes import ditlevsen, hohenbichler_probability
 from ringdike.ring.simulation import simulate
 
@@ -134,5 +135,6 @@ def test_trees_become_modes_with_their_breach_probability():
 
 def test_separate_dikes_that_all_but_certainly_fail_add_their_hazards():
     beta = np.random.default_rng(1).uniform(-8, -7, (200, 4))
-    found = chain_hazard(beta, 1e9 * np.arange(4), np.zeros(4), False)
+    planes, places = (np.zeros(4), np.eye(4), beta.T.copy()), (1e9 * np.arange(4), np.zeros(4))
+    found = chain_hazard(PIECES, *planes, *places, False, np.inf)
     assert found == pytest.approx(-log_ndtr(beta).sum(axis=1))

@@ -9,12 +9,13 @@ import pandas as pd
 from ringdike.arrays import Array
 from ringdike.model.curve import Curve
 from ringdike.results.tables import TABLES
+from ringdike.ring.changes import betas_after
 from ringdike.ring.combine import Ring
-from ringdike.ring.explanation import beta_after
 
 _FRACTILE = 1.645
 _FIXED = 2.5
 """An assumed fixed value may be out by so many steps of 10%."""
+_TODAY = "", "", 0
 _SECTIONS, _ROWS = 12, 40
 _UNMEASURABLE = ("model_factor", "_curve", "grain_unit_weight_kn_m3")
 """No borehole tells these. The last is that of quartz."""
@@ -30,22 +31,21 @@ def drilling_table(
     fractile, and has no spread left. So both outcomes may lie above today's β, and the rank goes
     by the span of all three."""
     weakest = set(sections.nlargest(_SECTIONS, "share").section)
-    changes: dict[tuple[str, str], list[dict[int, Array]]] = {}
-    for i, element in enumerate(ring.elements):
-        section = element.stretch.section
-        for name, outcomes in _outcomes(element.stretch.prior.curve) if section in weakest else ():
+    changes: dict[tuple[str, str], dict[tuple[str, str, int], Array]] = {}
+    for element in (own for own in ring.elements if own.stretch.section in weakest):
+        section, own = element.stretch.section, changes.setdefault(element.key, {})
+        for name, outcomes in _outcomes(element.stretch.prior.curve):
             guessed = name in element.stretch.curve.variables or (section, name) in assumed
             if guessed and name not in varying and not name.endswith(_UNMEASURABLE):
-                for side, change in zip(
-                    changes.setdefault((section, name), [{}, {}]), outcomes, strict=True
-                ):
-                    side[i] = change
+                own |= {(section, name, side): change for side, change in enumerate(outcomes)}
+    cases = list(dict.fromkeys(case for own in changes.values() for case in own))
+    beta = betas_after(ring, [_TODAY, *cases], lambda element: changes.get(element.key, {}))
     rows: list[tuple[Any, ...]] = [
-        (ring.name, *key, key in assumed, *(beta_after(ring, side) for side in sides))
-        for key, sides in changes.items()
+        (ring.name, *key, key in assumed, beta[*key, 0], beta[*key, 1])
+        for key in dict.fromkeys(case[:2] for case in cases)
     ]
-    now = beta_after(ring, {})
-    rows.sort(key=lambda row: (-round(float(np.ptp([now, *row[4:]])), 9), row[1:3]))
+    now = beta[_TODAY]
+    rows.sort(key=lambda row: (-round(max(now, *row[4:]) - min(now, *row[4:]), 9), row[1:3]))
     return TABLES["drilling"].of_rows(rows[:_ROWS])
 
 

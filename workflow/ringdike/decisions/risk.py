@@ -4,7 +4,6 @@ When several sections fail in one flood, the worst breach decides, so no flood c
 """
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,7 +31,7 @@ _PART_LEVELS = 32
 def consequence_table(ring: Ring, consequences: Consequences, kind: str) -> Array | None:
     """(sections, flood bins); None if the table does not have this kind."""
     rows = []
-    for row in ring.layout.itertuples():
+    for row in ring.rows:
         given = consequences.get(row.section, Consequence(()))
         if not (values := getattr(given, kind)):
             return None
@@ -117,7 +116,7 @@ class Risk:
     def curves(self, layout: pd.DataFrame) -> dict[str, Array]:
         key = tuple(layout.section)
         if key not in self._failing:
-            part = replace(self.ring, layout=layout, quadrature_levels=_PART_LEVELS)
+            part = self.ring.part(layout, quadrature_levels=_PART_LEVELS)
             self._failing[key] = part.fragility(self.ring.middles)
         return self._failing[key]
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtr
 
-from ringdike.arrays import Number
+from ringdike.arrays import Array, Number
 from ringdike.loads.flood_curve import FloodCurve
 
 _EXCEEDANCES = ndtr(-np.linspace(-4.4, 7, 115))
@@ -32,8 +33,12 @@ class Floods:
     def _carry(self, source: str, target: str, level: Number) -> Number:
         if source == target:
             return level
-        here, there = (self.curves[gauge].level_at(_EXCEEDANCES) for gauge in (source, target))
+        here, there = self._equally_rare[source], self._equally_rare[target]
         return level + np.interp(level, here, there - here)
+
+    @cached_property
+    def _equally_rare(self) -> dict[str, Array]:
+        return {gauge: curve.level_at(_EXCEEDANCES) for gauge, curve in self.curves.items()}
 
 
 ONE_GAUGE = Floods("", {})

@@ -1,5 +1,6 @@
 """How the water level at a section follows from that at its gauge."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,7 +72,7 @@ Relation = Offset | Modelled
 
 
 def relation_of(offset: float | None, modelled: Modelled | None) -> Relation:
-    return modelled or Offset(float(np.nan_to_num(offset or 0.0)))
+    return modelled or Offset(float(offset) if offset and not math.isnan(offset) else 0.0)
 
 
 @dataclass(frozen=True)

@@ -64,11 +64,13 @@ class ResultTable:
 
     def to_csv(self, table: "pd.DataFrame") -> str:
         """A column that is not described is a fault; one that is not given stays empty."""
+        from ringdike.results.csv_text import csv_text
+
         further = [name for name in table.columns if name not in self.headings]
         if further and not self.more:
             raise ValueError(f"the table {self.name} has no column {further[0]}")
         whole = table.reindex(columns=[*self.headings, *further])
-        return whole.to_csv(index=False, float_format="%.10g", lineterminator="\n")
+        return csv_text(whole)
 
     def read(self, source: Path | IO[str] | None) -> "pd.DataFrame":
         """Names such as 007, 1E5 and NA stay text. Empty text is "", and an empty number NaN. So

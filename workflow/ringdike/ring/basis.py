@@ -41,7 +41,7 @@ def breach_notes(ring: Ring) -> list[tuple[str, str, str]]:
     """Each warning's section, mechanism and text."""
     notes = []
     damage = {(own.stretch.section, own.mechanism): own.annual for own in ring.damage.elements}
-    for row in ring.layout.itertuples():
+    for row in ring.rows:
         series = ring.durations.get(row.gauge)
         for name in ring.modes:
             for curve in ring.outcomes[row.section][name].curves:

@@ -7,58 +7,81 @@ a stronger stretch the overlap fades as fast as outcrossings would have added it
 one never raises the total.
 """
 
-import math
-
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.support.compiled import kernel
+from ringdike.ring.crossings import hazard_and_rate
+from ringdike.support.compiled import compiled, kernel
+
+_BLOCK = 64
 
 
-@kernel
-def chain_hazard(local_beta: Array, start: Array, angle: Array, dutch: bool) -> Array:
-    """`local_beta` is (samples, stretches); `start` and `angle` are positions and lengths along
-    the chain, in radians turned. With `dutch` they are in independent cross-sections."""
-    hazard, rate = np.zeros(local_beta.shape), np.zeros(local_beta.shape)
-    for sample in range(local_beta.shape[0]):
-        for k in range(local_beta.shape[1]):
-            beta = max(local_beta[sample, k], -8.0)
-            if beta > 12.0:
-                continue
-            tail = 0.5 * math.erfc(abs(beta) / math.sqrt(2.0))  # 1 − tail would lose its digits
-            survival = 1 - tail if beta > 0 else tail
-            hazard[sample, k] = own = -math.log1p(-tail) if beta > 0 else -math.log(tail)
-            rate[sample, k] = math.exp(-0.5 * beta * beta) / (2 * math.pi * survival)
-            if dutch:
-                rate[sample, k] = own
-    return chain_total(hazard, rate, start, angle)
+@compiled(fastmath={"contract"})
+def chain_hazard(
+    pieces: Array,
+    beta: Array,
+    loading: Array,
+    points: Array,
+    start: Array,
+    angle: Array,
+    dutch: bool,
+    enough: float,
+) -> Array:
+    """At each column of `points`, where the stretches' local β is `beta` + `loading` @ `points`.
+    `start` and `angle` are positions and lengths along the chain, in radians turned. With `dutch`
+    they are in independent cross-sections. A hazard may be cut short once it is `enough`."""
+    count, samples = len(beta), points.shape[1]
+    total, local = np.zeros(samples), np.empty(_BLOCK)
+    hazards, rates = np.empty((count, _BLOCK)), np.empty((count, _BLOCK))
+    weaker = np.empty((count, _BLOCK), dtype=np.int32)
+    for first in range(0, samples, _BLOCK):
+        size = min(_BLOCK, samples - first)
+        own = total[first : first + size]
+        for k in range(count):
+            for s in range(size):
+                local[s] = beta[k]
+            for axis in range(len(points)):
+                factor, along = loading[k, axis], points[axis, first : first + size]
+                for s in range(size if factor else 0):
+                    local[s] += factor * along[s]
+            for s in range(size):
+                hazard, rate = hazard_and_rate(pieces, local[s])
+                hazards[k, s], rates[k, s] = hazard, hazard if dutch else rate
+            _add_stretch(own, k, hazards, rates, weaker, start, angle)
+            if k % 16 == 15 and own.min() > enough:
+                break
+    return total
 
 
 @kernel
 def chain_total(hazards: Array, rates: Array, start: Array, angle: Array) -> Array:
-    """The same, from each stretch's hazard at one cross-section and for each radian."""
-    samples, count = hazards.shape
-    total = np.zeros(samples)
-    in_view = np.empty(count, dtype=np.int64)  # earlier stretches not hidden by a weaker one
-    for sample in range(samples):
-        hazard, rate, depth = hazards[sample], rates[sample], 0
-        for k in range(count):
-            if hazard[k] == 0.0:
-                continue
-            total[sample] += hazard[k] + angle[k] * rate[k]
-            floor_hazard = floor_rate = 0.0
-            while depth:
-                i = in_view[depth - 1]
-                stronger = i if hazard[i] < hazard[k] else k
-                gap = start[k] - start[i] - angle[i]
-                overlap = (
-                    hazard[stronger] - floor_hazard - gap * max(rate[stronger] - floor_rate, 0)
-                )
-                total[sample] -= max(overlap, 0.0)
-                if hazard[i] > hazard[k]:
-                    break
-                floor_hazard, floor_rate = hazard[i], rate[i]
-                depth -= 1
-            in_view[depth] = k
-            depth += 1
+    """The same, from the hazard at one cross-section and for each radian, (stretches, samples)."""
+    total, weaker = np.zeros(hazards.shape[1]), np.empty(hazards.shape, dtype=np.int32)
+    for k in range(len(hazards)):
+        _add_stretch(total, k, hazards, rates, weaker, start, angle)
     return total
+
+
+@compiled(inline="always")
+def _add_stretch(
+    total: Array, k: int, hazards: Array, rates: Array, weaker: Array, start: Array, angle: Array
+) -> None:
+    """`weaker` points from each stretch to the last weaker one, which hides those between them."""
+    for s in range(len(total)):
+        hazard, rate, i = hazards[k, s], rates[k, s], k - 1
+        if hazard == 0.0:
+            weaker[k, s] = i
+            continue
+        added, floor_hazard, floor_rate = hazard + angle[k] * rate, 0.0, 0.0
+        while i >= 0:
+            j = np.uint32(i)
+            gap, other = start[k] - start[j] - angle[j], hazards[j, s]
+            if other >= hazard:
+                added -= max(hazard - floor_hazard - gap * max(rate - floor_rate, 0.0), 0.0)
+                break
+            if other != 0.0:
+                added -= max(other - floor_hazard - gap * max(rates[j, s] - floor_rate, 0.0), 0.0)
+                floor_hazard, floor_rate = other, rates[j, s]
+            i = weaker[j, s]
+        weaker[k, s] = i
+        total[s] += added

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy.special import ndtri
 
 from ringdike.arrays import Array
 from ringdike.config.modes import Mode
@@ -25,21 +26,32 @@ from ringdike.ring.stack import Stack
 from ringdike.ring.stretches import Stretch
 from ringdike.ring.to_breach import LocalEvent, Setting, as_used, is_followed, local_variable
 
-_RUN = 64
+_MOST_KEPT = 1000
+"""A ring of more sections computes each element's probabilities anew, to save their memory."""
 _BEYOND_FLOODS = 10.0
 """Where a section hardly follows its gauge, its curve would span gauge levels without end. They
 are cut off so many metres beyond all floods."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Element:
-    """One mechanism at one section. `given` is its probability in each of the flood's bins."""
+    """One mechanism at one section."""
 
     mechanism: str
     stretch: Stretch
-    given: Array
     annual: float
     renewed: bool
+    middles: Array
+    kept: Array | None
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.stretch.section, self.mechanism
+
+    @property
+    def given(self) -> Array:
+        """Its probability in each of the flood's bins."""
+        return self.stretch.probability(self.middles) if self.kept is None else self.kept
 
 
 @dataclass
@@ -65,6 +77,8 @@ class Ring:
     rivers: Rivers | None = None
     """With several, `given`, `by_mechanism` and `fragility` are still for a flood that is equally
     rare on all of them. What is per year then comes from `per_year`."""
+    origin: "Ring | None" = field(default=None, init=False, repr=False, compare=False)
+    """The ring that this one was made from, and with which it may share stacks."""
 
     @classmethod
     def of(
@@ -109,10 +123,34 @@ class Ring:
             name: replace(mode, breach_probability=1.0, local_probability=1.0)
             for name, mode in self.modes.items()
         }
-        stored = (own for section in self.layout.section for own in self.outcomes[section].values())
-        if modes == self.modes and not (self.to_breach and any(map(is_followed, stored))):
+        outcomes = [self.outcomes[section] for section in self.layout.section]
+        followed = {name for own in outcomes for name in own if is_followed(own[name])}
+        changed = {name for name in modes if modes[name] != self.modes[name]}
+        changed |= followed if self.to_breach else set()
+        if not changed:
             return self
-        return replace(self, modes=modes, to_breach=False)
+        ring = replace(self, modes=modes, to_breach=False)
+        ring.origin = self
+        ring.stacks = {
+            name: Stack(ring.stretches(name)) if name in changed else stack
+            for name, stack in self.stacks.items()
+        }
+        return ring
+
+    @cached_property
+    def prior(self) -> "Ring":
+        """The same ring without its evidence."""
+        return self if self.evidence is NO_EVIDENCE else replace(self, evidence=NO_EVIDENCE)
+
+    def given_evidence(self, evidence: Evidence) -> "Ring":
+        """Of a ring that has none."""
+        ring = replace(self, evidence=evidence)
+        ring.prior = self
+        ring.stacks = {
+            name: Stack([evidence.stretch(name, own) for own in stack.stretches])
+            for name, stack in self.stacks.items()
+        }
+        return ring
 
     def stretch(
         self, row: Any, mechanism: str, outcome: Outcome | None, hours: float | None = None
@@ -141,21 +179,39 @@ class Ring:
         }
 
     def stretches(self, mechanism: str) -> list[Stretch]:
-        rows = self.layout.itertuples()
-        found = (self.stretch(r, mechanism, self.outcomes[r.section].get(mechanism)) for r in rows)
-        return [stretch for stretch in found if stretch]
+        outcomes = ((row, self.outcomes[row.section].get(mechanism)) for row in self.rows)
+        return [own for row, outcome in outcomes if (own := self.stretch(row, mechanism, outcome))]
+
+    @cached_property
+    def rows(self) -> list[Any]:
+        """Of the layout."""
+        return list(self.layout.itertuples())
 
     @cached_property
     def stacks(self) -> dict[str, Stack]:
         """The mechanisms that were assessed at any section."""
         return {name: Stack(found) for name in self.modes if (found := self.stretches(name))}
 
+    def part(self, layout: pd.DataFrame, **changes: Any) -> "Ring":
+        """Some of its sections, whose stretches are not made again. The `changes` may leave out
+        outcomes, but must not alter any."""
+        part, sections = replace(self, layout=layout, **changes), set(layout.section)
+        part.origin, part.stacks = self, {}
+        for name, stack in self.stacks.items():
+            own = [s for s in stack.stretches if s.section in sections]
+            own = [s for s in own if name in part.outcomes[s.section]]
+            if own:
+                part.stacks[name] = stack if len(own) == len(stack.stretches) else Stack(own)
+        return part
+
     @cached_property
     def systems(self) -> dict[str, MechanismSystem]:
-        return {
-            name: self.evidence.system(name, stack, self.quadrature_levels)
-            for name, stack in self.stacks.items()
-        }
+        return {name: self._system(name, stack) for name, stack in self.stacks.items()}
+
+    def _system(self, name: str, stack: Stack) -> MechanismSystem:
+        if self.origin and self.origin.stacks.get(name) is stack:
+            return self.origin.systems[name]
+        return self.evidence.system(name, stack, self.quadrature_levels)
 
     @cached_property
     def levels(self) -> Array:
@@ -182,27 +238,20 @@ class Ring:
         return self.loads.bins()[1]
 
     @cached_property
-    def elements(self) -> list[Element]:
-        return [
-            Element(name, s, given, given @ self.weights, self.outcomes[s.section][name].renewed)
-            for name, stack in self.stacks.items()
-            for s, given in zip(stack.stretches, stack.probabilities(self.middles), strict=True)
-        ]
+    def flood_moments(self) -> Array:
+        """In each bin, the integral of the flood's standard normal variable."""
+        borders = np.r_[-np.inf, -ndtri(self.loads.exceedance), np.inf]
+        return np.asarray(-np.diff(np.exp(-(borders**2) / 2)) / np.sqrt(2 * np.pi))
 
     @cached_property
-    def runs(self) -> dict[str, dict[range, Array]]:
-        """Each mechanism's elements in short runs, by their numbers, with the run's hazard. A
-        change at one section of a long ring then touches one run."""
-        found: dict[str, dict[range, Array]] = {}
-        end = 0
-        for name, system in self.systems.items():
-            start, end = end, end + len(system.stack.stretches)
-            runs = (range(first, min(first + _RUN, end)) for first in range(start, end, _RUN))
-            found[name] = {
-                run: system.run_hazard(np.array([self.elements[i].given for i in run]))
-                for run in runs
-            }
-        return found
+    def elements(self) -> list[Element]:
+        def element(name: str, stretch: Stretch) -> Element:
+            given, outcome = stretch.probability(self.middles), self.outcomes[stretch.section][name]
+            kept = given if len(self.layout) <= _MOST_KEPT else None
+            annual = float(given @ self.weights)
+            return Element(name, stretch, annual, outcome.renewed, self.middles, kept)
+
+        return [element(name, s) for name, stack in self.stacks.items() for s in stack.stretches]
 
     @cached_property
     def by_mechanism(self) -> dict[str, Array]:
@@ -223,7 +272,7 @@ class Ring:
         if not self.rivers or len(self.rivers) == 1:
             return [self]
         layouts = (self.layout[self.layout.gauge.isin(own)] for own in self.rivers.gauges)
-        banks = [replace(self, layout=layout, rivers=None) for layout in layouts]
+        banks = [self.part(layout, rivers=None) for layout in layouts]
         for bank in banks:
             bank.loads = self.loads
         return banks

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 from scipy.special import ndtr
 
+from ringdike.arrays import Number
 from ringdike.model.curve import Curve
 
 
@@ -15,13 +16,17 @@ def danger_level(curve: Curve, with_probability: bool = True) -> float:
     safety factor alone falls to 1. A curve without a factor gives the level of even odds, at which
     any factor is about 1, so its true danger level is lower."""
 
-    def margin(level: float) -> float:
-        if np.isnan(curve.safety_factor).all():
-            return float(curve.beta_at(level))
-        holds = ndtr(curve.beta_at(level)) if with_probability else 1.0
-        return float(min(curve.safety_factor_at(level), 1e6) * holds - 1)
+    has_factor = not np.isnan(curve.safety_factor).all()
 
-    first = next((i for i, level in enumerate(curve.levels) if margin(level) < 0), None)
-    if not first:
-        return np.nan if first is None else float(curve.levels[0])
-    return float(brentq(margin, *curve.levels[first - 1 : first + 1], xtol=1e-6))
+    def margin(level: Number) -> Number:
+        if not has_factor:
+            return curve.beta_at(level)
+        holds = ndtr(curve.beta_at(level)) if with_probability else 1.0
+        return np.minimum(1 / np.interp(level, curve.levels, reciprocal), 1e6) * holds - 1
+
+    with np.errstate(divide="ignore"):
+        reciprocal = 1 / curve.safety_factor
+        unsafe = margin(curve.levels) < 0
+        if not (first := unsafe.argmax()):
+            return float(curve.levels[0]) if unsafe[0] else np.nan
+        return float(brentq(margin, *curve.levels[first - 1 : first + 1], xtol=1e-6))

@@ -2,12 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection
+from itertools import product
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ringdike.arrays import Array
 from ringdike.model.beta import beta_of
+from ringdike.ring.changes import betas_after
 from ringdike.ring.combine import Element, Ring
 from ringdike.ring.joint_year import Curves
 from ringdike.ring.planes import FLOOD, annual_plane, breach_variable
@@ -23,23 +26,19 @@ def element_shares(ring: Ring) -> Array:
     if ring.year:
         banks = [bank for bank in ring.banks if bank.stacks]
         parts = {
-            _key(e): share * bank.annual / sum(b.annual for b in banks)
+            e.key: share * bank.annual / sum(b.annual for b in banks)
             for bank in banks
             for e, share in zip(bank.elements, element_shares(bank), strict=True)
         }
-        return np.array([parts[_key(e)] for e in ring.elements])
+        return np.array([parts[e.key] for e in ring.elements])
     mechanism = {name: hazard(curve) for name, curve in ring.by_mechanism.items()}
     failures = ring.given * ring.weights / ring.annual / sum(mechanism.values())
     sections = {
         name: sum(hazard(e.given) for e in ring.elements if e.mechanism == name)
         for name in mechanism
     }
-    return np.array(
-        [
-            (hazard(e.given) / sections[e.mechanism] * mechanism[e.mechanism]) @ failures
-            for e in ring.elements
-        ]
-    )
+    worth = {name: own / sections[name] * failures for name, own in mechanism.items()}
+    return np.array([hazard(e.given) @ worth[e.mechanism] for e in ring.elements])
 
 
 def likeliest_failure_level(ring: Ring) -> float:
@@ -50,12 +49,13 @@ def likeliest_failure_level(ring: Ring) -> float:
 
 def variable_table(ring: Ring, shares: Array, assumed: Collection[tuple[str, str]]) -> pd.DataFrame:
     """Each element's α², weighted by its share. `assumed` holds (section, variable) pairs."""
-    totals: dict[str, Array] = defaultdict(lambda: np.zeros(2))
+    totals: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
     for element, share in zip(ring.elements, shares, strict=True):
+        drawn = breach_variable(element.mechanism), local_variable(element.mechanism)
         for name, part in _annual_influence(ring, element).items():
-            guessed = (element.stretch.section, name) in assumed
-            guessed |= name in (own(element.mechanism) for own in (breach_variable, local_variable))
-            totals[name] += share * part * np.array([1.0, guessed])
+            totals[name][0] += share * part
+            if name in drawn or (element.stretch.section, name) in assumed:
+                totals[name][1] += share * part
     table = pd.DataFrame(
         [(ring.name, name, *total) for name, total in totals.items()],
         columns=["ring", "variable", "share", "assumed_share"],
@@ -67,9 +67,8 @@ def _annual_influence(ring: Ring, element: Element) -> dict[str, float]:
     """What the flood and the breach leave is split as α² is at the levels where failures occur."""
     plane, curve = annual_plane(ring, element), element.stretch.curve
     parts = {n: plane[n] ** 2 for n in (FLOOD, breach_variable(element.mechanism)) if n in plane}
-    squares = (element.given * ring.weights) @ element.stretch.interpolate(
-        ring.middles, curve.alpha**2
-    )
+    failures = element.stretch.on_own_levels(ring.middles, element.given * ring.weights)
+    squares = failures @ curve.alpha**2
     left = max(1 - sum(parts.values()), 0.0)
     if not squares.sum():
         return parts | {FLOOD: parts[FLOOD] + left}
@@ -78,18 +77,17 @@ def _annual_influence(ring: Ring, element: Element) -> dict[str, float]:
 
 def tornado_table(ring: Ring) -> pd.DataFrame:
     """The ring's β with one input lowered and raised everywhere, the others left as they are."""
-    changes: dict[str, list[dict[int, Array]]] = defaultdict(lambda: [{}, {}])
     sizes: dict[str, set[str]] = defaultdict(set)
-    for i, element in enumerate(ring.elements):
-        curve = element.stretch.curve
-        for name, both in curve.changes.items():
+    for curve in (element.stretch.curve for element in ring.elements):
+        for name in curve.changes:
             sizes[name].add("± 1 sd" if name in curve.variables else "± 10%")
-            for side, change in zip(changes[name], both, strict=True):
-                side[i] = np.array(change)
-    rows = [
-        (name, " or ".join(sorted(sizes[name])), beta_after(ring, down), beta_after(ring, up))
-        for name, (down, up) in changes.items()
-    ]
+
+    def changes_of(element: Element) -> dict[tuple[str, int], Any]:
+        changes = element.stretch.curve.changes
+        return {(name, side): both[side] for name, both in changes.items() for side in (0, 1)}
+
+    beta = betas_after(ring, list(product(sizes, (0, 1))), changes_of)
+    rows = [(n, " or ".join(sorted(own)), beta[n, 0], beta[n, 1]) for n, own in sizes.items()]
     down, up = (_beta_with(ring, _higher(ring, s * _LEVEL_STEP)) for s in (-1, 1))
     rows.append((FLOOD, f"± {_LEVEL_STEP} m", down, up))
     for name, stack in ring.stacks.items():
@@ -123,34 +121,8 @@ def _scaled(ring: Ring, mechanism: str, scale: float) -> Curves:
 
 def beta_after(ring: Ring, changes: dict[int, Array]) -> float:
     """After these changes in the cross-sections' β, by element."""
-    if not ring.year:
-        return _beta_with(ring, [_curves_after(ring, changes)])
-    named = {_key(ring.elements[i]): change for i, change in changes.items()}
-    own = (
-        {i: named[_key(e)] for i, e in enumerate(bank.elements) if _key(e) in named}
-        for bank in ring.banks
-    )
-    return _beta_with(ring, list(map(_curves_after, ring.banks, own)))
-
-
-def _key(element: Element) -> tuple[str, str]:
-    return element.stretch.section, element.mechanism
-
-
-def _curves_after(ring: Ring, changes: dict[int, Array]) -> dict[str, Array]:
-    def given(i: int) -> Array:
-        own = ring.elements[i]
-        return own.stretch.probability(ring.middles, changes[i]) if i in changes else own.given
-
-    curves = {}
-    for name in {ring.elements[i].mechanism for i in changes}:
-        system = ring.systems[name]
-        runs = [
-            system.run_hazard(np.array(list(map(given, run)))) if changes.keys() & run else known
-            for run, known in ring.runs[name].items()
-        ]
-        curves[name] = system.of_runs(ring.middles, runs)
-    return curves
+    named = {ring.elements[i].key: {0: change} for i, change in changes.items()}
+    return betas_after(ring, [0], lambda element: named.get(element.key, {}))[0]
 
 
 def _beta_with(ring: Ring, changed: Curves) -> float:

@@ -9,29 +9,27 @@ import numpy as np
 from scipy.special import log_ndtr, ndtr
 
 from ringdike.arrays import Array, Number
+from ringdike.ring.crossings import PIECES, first_crossings
 
-_NODES = np.linspace(-9, 9, 73)
+
+def length_of(vectors: Array) -> Array:
+    """Along the last axis."""
+    return np.asarray(np.sqrt(np.einsum("...i,...i", vectors, vectors)))
 
 
 def split(alpha: Array, rho_x: Array, distance: Array) -> tuple[Array, Array, Array]:
     """The common and the local part of α, and the radians that the local part turns per metre."""
     local = alpha * np.sqrt(1 - rho_x)
-    variance = np.maximum((local**2).sum(axis=-1), 1e-300)
-    turning = np.sqrt(2 * ((local / distance) ** 2).sum(axis=-1) / variance)
+    turning = np.sqrt(2) * length_of(local / distance) / np.maximum(length_of(local), 1e-150)
     return alpha * np.sqrt(rho_x), local, turning
 
 
 def stretch_probability(beta: Array, common: Array, angle: Number) -> Array:
     """Failure anywhere on a uniform stretch. `common` is the length of α's common part."""
-    beta, common, angle = (np.asarray(v)[..., None] for v in (beta, common, angle))
-    local = np.sqrt(np.maximum(1 - common**2, 0.0))
-    # The nodes follow the limit state, so the integrand stays smooth however small a part is.
-    shared = common * beta + local * _NODES
-    local_beta = local * beta - common * _NODES
-    crossing = np.exp(-(local_beta**2) / 2 - log_ndtr(local_beta)) / (2 * np.pi)
-    further = ndtr(local_beta) * -np.expm1(-angle * crossing)
-    weight = local * np.exp(-(shared**2) / 2) * (_NODES[1] - _NODES[0]) / np.sqrt(2 * np.pi)
-    return np.minimum(ndtr(-beta[..., 0]) + (further * weight).sum(axis=-1), 1.0)
+    given = np.empty((3, *np.broadcast(beta, common, angle).shape))
+    given[0], given[1], given[2] = beta, common, angle
+    further = first_crossings(PIECES, *given.reshape(3, -1)).reshape(given.shape[1:])
+    return np.asarray(np.minimum(ndtr(-given[0]) + further, 1.0))
 
 
 def dutch_probability(beta: Array, further: Number) -> Array:

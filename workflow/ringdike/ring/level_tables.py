@@ -17,7 +17,7 @@ def level_table(ring: Ring, ratings: Mapping[str, ModelRating]) -> pd.DataFrame:
     given, rows = defaultdict(list), []
     for element in ring.elements:
         given[element.stretch.section].append(element.given)
-    for row in ring.layout.itertuples():
+    for row in ring.rows:
         if not (own := ring.modelled.get(row.section)):
             continue
         levels, rating = own.given, ratings.get(row.gauge)

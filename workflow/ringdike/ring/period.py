@@ -86,8 +86,11 @@ def _mechanisms(ring: Ring, years: int, varying: Collection[str]) -> dict[str, P
     """Each has the share of its sections, weighted by their hazard."""
     found = {}
     for name, curve in ring.by_mechanism.items():
-        own = [element for element in ring.elements if element.mechanism == name]
-        shares = [anew_share(ring, element, varying) for element in own]
-        share = np.average(shares, axis=0, weights=[hazard(e.given) + 1e-300 for e in own])
+        weighted, total = np.zeros((2, len(ring.middles)))
+        for element in (own for own in ring.elements if own.mechanism == name):
+            weight = hazard(element.given) + 1e-300
+            weighted += weight * anew_share(ring, element, varying)
+            total += weight
+        share = weighted / total
         found[name] = split(ring.weights, curve, share.clip(0, 1), years)
     return found

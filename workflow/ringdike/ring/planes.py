@@ -1,5 +1,8 @@
 """The ring by equivalent planes: Hohenbichler–Rackwitz, and Ditlevsen's bounds."""
 
+import math
+from collections import defaultdict
+from collections.abc import Iterable
 from itertools import combinations, permutations
 
 import numpy as np
@@ -16,6 +19,7 @@ from ringdike.ring.stretches import Stretch
 
 FLOOD = "flood level"
 _PAIRED = 80
+_LEAST_SHARE = 1e-7
 _NUMERICAL_ERROR = 0.005
 """The pairs are approximate, so the bounds are widened by this share."""
 _NEIGHBOURS = 2.0
@@ -33,38 +37,45 @@ def breach_variable(mechanism: str) -> str:
 def annual_plane(ring: Ring, element: Element) -> dict[str, float]:
     """The sensitivity of the element's annual β to each variable that the ring shares."""
     stretch = element.stretch
-    flood_moment = -np.diff(density(np.r_[-np.inf, -ndtri(ring.loads.exceedance), np.inf]))
     slope = density(stretch.interpolate(ring.middles, stretch.failure_beta))
-    common = stretch.breach_probability * (ring.weights * slope) @ _common(stretch, ring.middles)
-    plane = dict(zip(stretch.curve.variables, common, strict=True))
-    plane[FLOOD] = -element.given @ flood_moment
+    common = stretch.on_own_levels(ring.middles, ring.weights * slope) @ _common(stretch)
+    plane = dict(zip(stretch.curve.variables, stretch.breach_probability * common, strict=True))
+    plane[FLOOD] = -(element.given @ ring.flood_moments)
     if stretch.breach_probability < 1:
         failure = element.annual / stretch.breach_probability
         draw = density(ndtri(stretch.breach_probability))
         plane[breach_variable(element.mechanism)] = -failure * draw
-    scale = max(density(beta_of(element.annual)), np.linalg.norm(list(plane.values())))
+    scale = max(density(beta_of(element.annual)), math.hypot(*plane.values()))
     return {name: value / scale for name, value in plane.items()}
 
 
-def _common(stretch: Stretch, levels: Array) -> Array:
+def _common(stretch: Stretch) -> Array:
     """The sensitivity of the whole stretch's β to the common parts, (levels, variables)."""
     curve = stretch.curve
     shared = np.sqrt(curve.rho_x) * (stretch.per_metre is None)
-    return stretch.interpolate(levels, stretch.gain[:, None] * curve.alpha * shared)
+    return np.asarray(stretch.gain[:, None] * curve.alpha * shared)
 
 
 def hohenbichler_probability(ring: Ring) -> float:
     """Each mechanism over its sections, then the mechanisms together."""
-    planes = [annual_plane(ring, element) for element in ring.elements]
+    planes: Iterable[dict[str, float]] = (annual_plane(ring, own) for own in ring.elements)
     if ring.year:
-        planes = _by_river(ring, ring.year, planes)
-    names = sorted({name for plane in planes for name in plane})
-    alpha = np.array([[plane.get(name, 0.0) for name in names] for plane in planes])
+        planes = _by_river(ring, ring.year, list(planes))
+    alpha = _side_by_side(planes, len(ring.elements))
     beta = beta_of(np.array([element.annual for element in ring.elements]))
     mechanism = np.array([element.mechanism for element in ring.elements])
     merged = [hohenbichler_series(beta[mechanism == m], alpha[mechanism == m]) for m in ring.stacks]
     betas, alphas = map(np.array, zip(*merged, strict=True))
     return float(ndtr(-hohenbichler_series(betas, alphas)[0]))
+
+
+def _side_by_side(planes: Iterable[dict[str, float]], count: int) -> Array:
+    """A row for each, and a column for each variable in the order of their names."""
+    columns: dict[str, Array] = defaultdict(lambda: np.zeros(count))
+    for row, plane in enumerate(planes):
+        for name, value in plane.items():
+            columns[name][row] = value
+    return np.column_stack([columns[name] for name in sorted(columns)])
 
 
 def _by_river(
@@ -110,16 +121,19 @@ def _across_rivers(year: JointYear, elements: list[Element], low: Array, high: A
 def ditlevsen(ring: Ring) -> tuple[float, float]:
     """Pairs are combined given the flood: as planes within one mechanism, else as independent."""
     elements = sorted(ring.elements, key=lambda element: -element.annual)
-    given = np.array([element.given for element in elements])
     first = elements[:_PAIRED]
-    low = (given * ring.weights) @ given[:_PAIRED].T
+    weighted = np.array([element.given for element in first]) * ring.weights
+    low = np.array([weighted @ element.given for element in elements])
     high = low[:_PAIRED].copy()
-    bins = (given[:_PAIRED] * ring.weights > 1e-7 * first[0].annual).any(axis=0)
+    least = _LEAST_SHARE * first[0].annual
+    bins = (weighted > least).any(axis=0)
     levels, weights = ring.middles[bins], ring.weights[bins]
-    parts = [_Given(element, ring.stacks[element.mechanism].variables, levels) for element in first]
-    for j, i in combinations(range(len(first)), 2):
-        if first[i].mechanism == first[j].mechanism:
-            low[i, j], high[i, j] = (joint @ weights for joint in parts[i].both(parts[j]))
+    for name, stack in ring.stacks.items():
+        if len(own := [i for i, element in enumerate(first) if element.mechanism == name]) > 1:
+            parts = [_Given(first[i], stack.variables, levels) for i in own]
+            for count, i in enumerate(own[1:], 1):
+                pairs = parts[count].both(parts[:count], least / weights.clip(1e-300))
+                low[i, own[:count]], high[i, own[:count]] = (joint @ weights for joint in pairs)
     if ring.year:
         _across_rivers(ring.year, elements, low, high)
     lower, upper = ditlevsen_bounds(np.array([element.annual for element in elements]), low, high)
@@ -132,20 +146,32 @@ class _Given:
     def __init__(self, element: Element, variables: list[str], levels: Array) -> None:
         self.stretch = stretch = element.stretch
         self.beta = beta_of(stretch.probability(levels) / stretch.breach_probability)
+        self.fails = ndtr(-self.beta)
         self.cross_section = ndtr(-stretch.interpolate(levels, stretch.curve.beta))
         self.common = np.zeros((len(levels), len(variables)))
         columns = [variables.index(name) for name in stretch.curve.variables]
-        self.common[:, columns] = _common(stretch, levels)
+        self.common[:, columns] = stretch.interpolate(levels, _common(stretch))
         self.reach = stretch.curve.distance[stretch.curve.rho_x < 1].max(initial=0.0) * _NEIGHBOURS
 
-    def both(self, other: "_Given") -> tuple[Array, Array]:
-        """A low and a high estimate; the high one adds what neighbours have in common."""
-        a, b = self.stretch, other.stretch
-        low = both_fail(self.beta, other.beta, (self.common * other.common).sum(axis=1))
-        high = ndtr(-np.maximum(self.beta, other.beta))
-        if not (a.branches and b.branches and a.branches[0].group == b.branches[0].group):
-            gap = max(a.start - b.start - b.length, b.start - a.start - a.length)
-            near = a.dike == b.dike and (gap < self.reach or a.per_metre is not None)
-            overlap = np.minimum(self.cross_section, other.cross_section) * near
-            high = np.minimum(low + overlap, high)
-        return low * a.breach_probability, high * a.breach_probability
+    def both(self, others: list["_Given"], least: Array) -> tuple[Array, Array]:
+        """With each of the others, a low and a high estimate. The high one adds what neighbours
+        have in common. A correlation that cannot add the `least` probability is left out."""
+        beta, fails, cross_section, common = (
+            np.array([getattr(other, name) for other in others])
+            for name in ("beta", "fails", "cross_section", "common")
+        )
+        low, high = self.fails * fails, np.minimum(self.fails, fails)
+        rho = np.einsum("lv,olv->ol", self.common, common)
+        pair, level = np.nonzero((high - low > least) & (rho != 0))
+        low[pair, level] = both_fail(self.beta[level], beta[pair, level], rho[pair, level])
+        near, alike = np.array([self._relation(other.stretch) for other in others]).T[..., None]
+        overlap = np.minimum(self.cross_section, cross_section) * near
+        high = np.where(alike, high, np.minimum(low + overlap, high))
+        return low * self.stretch.breach_probability, high * self.stretch.breach_probability
+
+    def _relation(self, b: Stretch) -> tuple[bool, bool]:
+        """Whether the two are neighbours, and whether they share their scenarios."""
+        a = self.stretch
+        gap = max(a.start - b.start - b.length, b.start - a.start - a.length)
+        near = a.dike == b.dike and (gap < self.reach or a.per_metre is not None)
+        return near, bool(a.branches and b.branches and a.branches[0].group == b.branches[0].group)

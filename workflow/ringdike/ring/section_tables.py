@@ -16,6 +16,7 @@ from ringdike.ring.basis import basis_of
 from ringdike.ring.combine import Element, Ring
 from ringdike.ring.danger import danger_level
 from ringdike.ring.grades import grade_mechanism, grade_section
+from ringdike.ring.long_tables import long_table
 from ringdike.ring.period import section_period
 from ringdike.ring.quadrature import any_of
 
@@ -35,11 +36,11 @@ def grading_level(ring: Ring, section: Any) -> float:
 
 def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
     elements = {
-        (element.stretch.section, element.mechanism): (element, share)
-        for element, share in zip(ring.elements, shares, strict=True)
+        element.key: (element, share) for element, share in zip(ring.elements, shares, strict=True)
     }
     rows, damage = [], _damage_elements(ring)
-    for section in ring.layout.itertuples():
+    for section in ring.rows:
+        level = grading_level(ring, section)
         for name in ring.modes:
             outcome = ring.outcomes[section.section][name]
             if outcome.status == OTHER_KIND:
@@ -47,13 +48,7 @@ def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
             row = {"section": section.section, "mechanism": name, "status": outcome.status}
             if outcome.curve:
                 element, share = elements[section.section, name]
-                row |= _assessed(
-                    ring,
-                    element,
-                    damage[section.section, name],
-                    grading_level(ring, section),
-                    limits,
-                )
+                row |= _assessed(ring, element, damage[element.key], level, limits)
                 row |= {"share": share, "breach_basis": basis_of(ring, section, name)}
             rows.append(row | {"note": "; ".join(outcome.notes)})
     return pd.DataFrame(rows)
@@ -61,7 +56,7 @@ def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
 
 def _damage_elements(ring: Ring) -> dict[tuple[str, str], Element]:
     """By section and mechanism, failing at first damage."""
-    return {(own.stretch.section, own.mechanism): own for own in ring.damage.elements}
+    return {own.key: own for own in ring.damage.elements}
 
 
 def _assessed(
@@ -96,7 +91,7 @@ def section_table(
     for row in mechanisms.itertuples():
         rows_of[row.section].append(row)
     rows = []
-    for section in ring.layout.itertuples():
+    for section in ring.rows:
         own, elements = rows_of[section.section], elements_of[section.section]
         assessed = [row for row in own if pd.notna(row.beta)]
         missing = [row.mechanism for row in own if row.status == NOT_ASSESSED]
@@ -138,12 +133,12 @@ def fragility_table(ring: Ring) -> pd.DataFrame:
         first = damage[stretch.section, element.mechanism].stretch
         return {
             "water_level_m": curve.levels,
-            "probability": ndtr(-stretch.breach_beta(stretch.failure_beta)),
+            "probability": ndtr(-stretch.whole_beta),
             "cross_section_probability": ndtr(-stretch.breach_beta(curve.beta)),
             "cross_section_beta": stretch.breach_beta(curve.beta),
             "beta_error": curve.error,
             "safety_factor": curve.safety_factor,
-            "method": np.array(curve.methods),
+            "method": np.array(curve.methods, dtype=object),
             "damage_probability": ndtr(-first.curve.at(curve.levels, first.failure_beta)),
             "damage_cross_section_beta": first.curve.beta_at(curve.levels),
         }
@@ -153,14 +148,15 @@ def fragility_table(ring: Ring) -> pd.DataFrame:
 
 def section_fragility_table(ring: Ring) -> pd.DataFrame:
     """Any mechanism, each independent of the others given the level."""
-    parts = []
-    for section, elements in _by_section(ring).items():
-        if stretches := [element.stretch for element in elements]:
-            levels = np.unique(np.concatenate([stretch.curve.levels for stretch in stretches]))
-            each = [ndtr(-s.curve.at(levels, s.breach_beta(s.failure_beta))) for s in stretches]
-            columns = {"water_level_m": levels, "probability": any_of(np.array(each))}
-            parts.append(pd.DataFrame({"section": section} | columns))
-    return pd.concat(parts)
+
+    def columns(elements: list[Element]) -> dict[str, Any]:
+        stretches = [element.stretch for element in elements]
+        levels = np.unique(np.concatenate([stretch.curve.levels for stretch in stretches]))
+        each = ndtr(-np.array([own.curve.at(levels, own.whole_beta) for own in stretches]))
+        return {"water_level_m": levels, "probability": any_of(each)}
+
+    by_section = _by_section(ring).items()
+    return long_table(({"section": name}, columns(own)) for name, own in by_section if own)
 
 
 def influence_table(ring: Ring) -> pd.DataFrame:
@@ -181,7 +177,9 @@ def scenario_table(ring: Ring) -> pd.DataFrame:
     def columns(element: Element) -> dict[str, Any]:
         stretch = element.stretch
         annual = {
-            b.name: case.probability(ring.middles) @ ring.weights for b, case in stretch.cases
+            b.name: case.probability(ring.middles) @ ring.weights
+            for b, case in stretch.cases
+            if stretch.branches
         }
         return {
             "scenario": np.array([branch.name for branch in stretch.branches], dtype=object),
@@ -195,14 +193,15 @@ def scenario_table(ring: Ring) -> pd.DataFrame:
 def load_table(ring: Ring) -> pd.DataFrame:
     loads, layout = ring.loads, ring.layout
     at_gauge = {gauge: ring.floods.at_gauge(gauge, loads.levels) for gauge in set(layout.gauge)}
-    levels = [ring.relation(row).level_at(at_gauge[row.gauge]) for row in layout.itertuples()]
-    return pd.DataFrame(
-        {
-            "section": np.repeat(layout.section.to_numpy(), len(loads.levels)),
-            "water_level_m": np.concatenate(levels),
-            "exceedance_probability": np.tile(loads.exceedance, len(layout)),
-        }
-    )
+    levels = np.empty((len(layout), len(loads.levels)))
+    for own, row in zip(levels, ring.rows, strict=True):
+        own[:] = ring.relation(row).level_at(at_gauge[row.gauge])
+    columns = {
+        "section": pd.Categorical(layout.section).repeat(len(loads.levels)),
+        "water_level_m": levels.ravel(),
+        "exceedance_probability": np.tile(loads.exceedance, len(layout)),
+    }
+    return pd.DataFrame(columns, copy=False)
 
 
 def _by_section(ring: Ring) -> dict[str, list[Element]]:
@@ -214,10 +213,8 @@ def _by_section(ring: Ring) -> dict[str, list[Element]]:
 
 def _joined(ring: Ring, columns_of: Callable[[Element], Mapping[str, Any]]) -> pd.DataFrame:
     """The columns of each section and mechanism under one another, in the layout's order."""
-    elements = [element for own in _by_section(ring).values() for element in own]
-    parts = [columns_of(element) for element in elements]
-    sizes = [len(next(iter(part.values()))) for part in parts]
-    keys = np.array([(e.stretch.section, e.mechanism) for e in elements], dtype=object)
-    names = np.repeat(keys, sizes, axis=0)
-    columns = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
-    return pd.DataFrame({"section": names[:, 0], "mechanism": names[:, 1], **columns})
+    return long_table(
+        ({"section": section, "mechanism": element.mechanism}, columns_of(element))
+        for section, own in _by_section(ring).items()
+        for element in own
+    )

@@ -1,29 +1,30 @@
 """One mechanism's stretches over a ring, side by side in arrays."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import reduce
 from itertools import groupby, pairwise
 
 import numpy as np
 
 from ringdike.arrays import Array
-from ringdike.model.curve import unit_rows
-from ringdike.ring.length_effect import split
+from ringdike.ring.length_effect import length_of, split
 from ringdike.ring.stretches import Stretch
 
+_RUN = 256
 UNRELATED = 1e3
 """An angle in radians across which local variation has nothing in common."""
 
 
 def kink_between(directions: Array) -> Array:
     """The angle from each unit vector to the next. Two that share no variable are unrelated."""
-    chord = np.linalg.norm(np.diff(directions, axis=0), axis=1)
+    chord = length_of(np.diff(directions, axis=-2))
     return np.where(chord > np.sqrt(2) - 1e-9, UNRELATED, 2 * np.arcsin(np.minimum(chord / 2, 1.0)))
 
 
 @dataclass(frozen=True)
 class Linearised:
-    """Every row at one flood level: Z = β + common·c + a local part, for standard normal c.
+    """By flood level and row: Z = β + common·c + a local part, for standard normal c.
     `start` and `angle` are place and length along the chain, in radians turned."""
 
     beta: Array
@@ -76,25 +77,37 @@ class Stack:
             ]
         )
 
-    def probabilities(self, levels: Array) -> Array:
-        """A breach on each stretch, (stretches, levels), at these levels of the ring's gauge."""
-        return np.array([stretch.probability(levels) for stretch in self.stretches])
+    def runs(self, levels: Array) -> Iterator[Array]:
+        """A breach on each stretch at these levels of the ring's gauge, a few at a time."""
+        for first in range(0, len(self.stretches), _RUN):
+            yield np.array(
+                [own.probability(levels) for own in self.stretches[first : first + _RUN]]
+            )
 
-    def at(self, level: float) -> Linearised:
-        rows = np.arange(len(self.levels))
-        above = np.clip((self.levels < level).sum(axis=1), 1, self.levels.shape[1] - 1)
+    def lowest_beta(self, levels: Array) -> Array:
+        """Of a breach on any one stretch."""
+        each = (own.interpolate(levels, own.whole_beta) for own in self.stretches)
+        return reduce(np.minimum, each)
+
+    def at(self, levels: Array) -> Linearised:
+        rows, level = np.arange(len(self.levels)), levels[:, None]
+        above = (self.levels < level[..., None]).sum(axis=-1).clip(1, self.levels.shape[1] - 1)
         low, high = self.levels[rows, above - 1], self.levels[rows, above]
         t = np.clip((level - low) / np.maximum(high - low, 1e-12), 0, 1)
         beta = (1 - t) * self.beta[rows, above - 1] + t * self.beta[rows, above]
         if self.per_metre is None:
             alpha = self.alpha[rows, above - 1]
-            alpha = unit_rows(alpha + t[:, None] * (self.alpha[rows, above] - alpha))
+            alpha = _unit(alpha + t[..., None] * (self.alpha[rows, above] - alpha))
             common, local, turning = split(alpha, self.rho_x, self.distance)
-            kink = kink_between(unit_rows(local))
+            kink = kink_between(_unit(local))
         else:
-            common, turning = np.zeros((len(rows), 0)), np.full(len(rows), self.per_metre)
-            kink = np.zeros(len(rows) - 1)
-        across = np.maximum(np.maximum(turning[:-1], turning[1:]), 1e-9) * self.gap
-        angle = turning * self.length
-        steps = angle[:-1] + np.minimum(kink + across, UNRELATED)
-        return Linearised(beta, common, np.r_[0, np.cumsum(steps)], angle)
+            common, turning = np.zeros((*beta.shape, 0)), np.full(beta.shape, self.per_metre)
+            kink = np.zeros((len(levels), len(rows) - 1))
+        across = np.maximum(np.maximum(turning[:, :-1], turning[:, 1:]), 1e-9) * self.gap
+        angle, start = turning * self.length, np.zeros(beta.shape)
+        start[:, 1:] = np.cumsum(angle[:, :-1] + np.minimum(kink + across, UNRELATED), axis=1)
+        return Linearised(beta, common, start, angle)
+
+
+def _unit(vectors: Array) -> Array:
+    return np.asarray(vectors / np.maximum(length_of(vectors), 1e-300)[..., None])

@@ -97,7 +97,7 @@ def method_table(
     method can count evidence, so those check the ring without it."""
     if ring.evidence is not NO_EVIDENCE:
         own = _methods(ring, bounds, System(checks=[]), seed)
-        checks = _methods(replace(ring, evidence=NO_EVIDENCE), (0.0, 1.0), system, seed)
+        checks = _methods(ring.prior, (0.0, 1.0), system, seed)
         checks["method"] += " without evidence"
         return pd.concat([own, checks], ignore_index=True) if len(checks) > 1 else own
     return _methods(ring, bounds, system, seed)
@@ -120,9 +120,7 @@ def _methods(ring: Ring, bounds: tuple[float, float], system: System, seed: int)
 
 def _by_kind(ring: Ring, whole: float) -> dict[str, float]:
     """The ring if only its dikes, its walls or its sluices could fail."""
-    parts = {
-        kind: replace(ring, layout=own) for kind, own in ring.layout.groupby("kind", sort=False)
-    }
+    parts = {kind: ring.part(own) for kind, own in ring.layout.groupby("kind", sort=False)}
     if len(parts) == 1:
         return dict.fromkeys(parts, whole)
     return {kind: part.annual if part.stacks else np.nan for kind, part in parts.items()}

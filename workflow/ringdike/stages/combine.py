@@ -1,7 +1,6 @@
 """Stored curves and floods in, result tables out."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 import pandas as pd
 
@@ -65,7 +64,7 @@ def _combined(results: Results, ring: Ring, config: Config, floods: Mapping[str,
     assumed, varying = _assumed(region, results.table("inputs")), config.varies_by_flood
     level = _held_level(ring, config.hindcast, region)
     before, heard = ring, Hearing(results, ring) if config.evidence and results.floods else None
-    ring = replace(before, evidence=heard.evidence) if heard else before
+    ring = before.given_evidence(heard.evidence) if heard else before
     tables = ring_tables(ring, config, fits, assumed)
     held = before if level is None else _held_part(before, config.hindcast)
     level = level if held.stacks else None

@@ -46,7 +46,7 @@ class Hearing:
         assert results.config.evidence
         self.results, self.ring, self.asked = results, ring, results.config.evidence
         self.history, self.varying = results.region.history, results.config.varies_by_flood
-        self.rows = {row.section: row for row in ring.layout.itertuples()}
+        self.rows = {row.section: row for row in ring.rows}
         self.record = recorded_floods(results)
         self.survived: dict[str, list[Survived]] = {name: [] for name in self.rows}
         for own in self.history.survived:

@@ -1,7 +1,6 @@
 """The tables of a ring's history: the record against the model, and the evidence's effect."""
 
 from collections.abc import Collection, Iterator
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -103,7 +102,7 @@ def part_table(ring: Ring, assumed: Collection[str], inputs: pd.DataFrame) -> pd
         parts[kind].setdefault(section, {})[mode] = ring.outcomes[section][mode]
     rows, parts = [], {name: own for name, own in parts.items() if own}
     for name, own in parts.items() if len(parts) > 1 else ():
-        part = replace(ring, layout=ring.layout[ring.layout.section.isin(own)], outcomes=own)
+        part = ring.part(ring.layout[ring.layout.section.isin(own)], outcomes=own)
         rows.append(
             (ring.name, name, len(own), part.annual, beta_of(part.annual), "; ".join(part.stacks))
         )

@@ -1,7 +1,5 @@
 """The ring that some results hold."""
 
-from dataclasses import replace
-
 from ringdike.config.modes import failure_modes
 from ringdike.model.curve import Outcomes
 from ringdike.results.store import Results
@@ -13,9 +11,7 @@ from ringdike.stages.evidence import Hearing
 def ring_of(results: Results) -> Ring:
     """With its evidence."""
     ring = prior_ring(results)
-    return (
-        replace(ring, evidence=Hearing(results, ring).evidence) if results.config.evidence else ring
-    )
+    return ring.given_evidence(Hearing(results, ring).evidence) if results.config.evidence else ring
 
 
 def prior_ring(results: Results) -> Ring:

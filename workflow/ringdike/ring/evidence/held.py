@@ -12,6 +12,7 @@ from scipy.special import ndtr, ndtri
 
 from ringdike.arrays import Array
 from ringdike.model.curve import Curve, unit_rows
+from ringdike.ring.crossings import PIECES, log_none_shows
 
 _LEAST_LASTING = 0.1
 _STRENGTHS = np.linspace(-40, 40, 8001)
@@ -102,5 +103,4 @@ def lowest_margin(margins: Array, luck: Array, noticed: float) -> tuple[float, f
 
 def log_all_above(values: Array, margins: Array, luck: Array, noticed: float) -> Array:
     """The logarithm of the probability that no flood shows a margin below each value."""
-    below = ndtr((values[:, None] - margins) / np.maximum(luck, 1e-9))
-    return np.asarray(np.log1p(-np.minimum(noticed * below, 1 - 1e-16)).sum(axis=1))
+    return np.asarray(log_none_shows(PIECES, values, margins, luck, float(noticed)))

@@ -118,15 +118,14 @@ class Lesson:
         start, angle, turning = (np.ascontiguousarray(own[near]) for own in past.layout)
         before = self._total(past.hazards[near], 0, start, angle, turning)
         first, rate = (
-            np.tile(
-                np.stack([getattr(own, name)[0] for own in past.hazards[near]], 1),
-                (len(alone), 1, 1),
-            )
+            np.array([getattr(own, name) for own in past.hazards[near]]).repeat(len(alone), 1)
             for name in ("first", "per_metre")
         )
-        first[..., at - near.start] += added.first
-        rate[..., at - near.start] += added.per_metre
-        flat = (own.reshape(-1, len(start)) for own in (first, rate.clip(0) / turning))
+        first[at - near.start] += added.first
+        rate[at - near.start] += added.per_metre
+        flat = (
+            own.reshape(len(start), -1) for own in (first, rate.clip(0) / turning[:, None, None])
+        )
         together = chain_total(*flat, start, angle).reshape(alone.shape) - before
         credit = (now.rest @ then.rest.T).clip(0, 1) ** 8 * (alone > 1e-10 * before)
         return np.asarray(alone - credit * np.clip(alone - together, 0, alone.clip(0)))
@@ -256,8 +255,8 @@ class Lesson:
     def _total(
         self, parts: Sequence[Hazards], level: int, start: Array, angle: Array, turning: Array
     ) -> Array:
-        first = np.stack([own.first[level] for own in parts], axis=1)
-        rate = np.stack([own.per_metre[level] for own in parts], axis=1) / turning
+        first = np.array([own.first[level] for own in parts])
+        rate = np.array([own.per_metre[level] for own in parts]) / turning[:, None]
         return np.asarray(chain_total(first, rate, start, angle))
 
 

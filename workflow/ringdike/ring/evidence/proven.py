@@ -48,7 +48,7 @@ class Proven(Stretch):
     def prior(self) -> Stretch:
         return self.learnt.before
 
-    @cached_property
+    @property
     def cases(self) -> list[tuple[Branch, Stretch]]:
         return self.learnt.cases or [(Branch("", "", 1.0, self.curve), self)]
 
@@ -60,12 +60,11 @@ class Proven(Stretch):
     def gain(self) -> Array:
         return self.prior.gain
 
-    def probability(self, ring_levels: Array, change: Number = None, later: bool = False) -> Array:
-        if change is None:
-            return super().probability(ring_levels)
+    def beta_after(self, change: Number, later: bool = False) -> Array:
         learnt, before, moved = self.learnt, self.prior.failure_beta, self.gain * change
         held = min(learnt.held, 8.0)
-        then = held + (not later) * np.interp(learnt.level, self.curve.levels, moved)
+        there = self.curve.at(np.array([learnt.level]), moved.T).T
+        then = held + (not later) * there
         new, old = (
             beta_of(given_survival(now, past, learnt.rho).clip(1e-12))
             for now, past in ((before + moved, then), (before, held))
@@ -75,7 +74,7 @@ class Proven(Stretch):
         beta = np.where(
             step < 0, np.minimum(self.failure_beta, np.maximum(old, before)), self.failure_beta
         )
-        return ndtr(-self.interpolate(ring_levels, self.breach_beta(beta + step)))
+        return self.breach_beta(beta + step)
 
 
 def proven(stretch: Stretch, lesson: Lesson) -> Proven:
@@ -145,6 +144,10 @@ def _on_levels(stretch: Stretch, levels: Array) -> Stretch:
 def on_levels(curve: Curve, levels: Array) -> Curve:
     """The same curve, with a row for each of these."""
     nearest = np.abs(levels[:, None] - curve.levels).argmin(axis=1)
+    with np.errstate(divide="ignore"):
+        factors = 1 / curve.at(levels, 1 / curve.safety_factor)
+    rows = np.array(list(curve.changes.values())).reshape(-1, len(curve.levels))
+    changes = curve.at(levels, rows.T).T.reshape(-1, 2, len(levels)).tolist()
     return replace(
         curve,
         levels=levels,
@@ -152,16 +155,10 @@ def on_levels(curve: Curve, levels: Array) -> Curve:
         alpha=curve.at(levels, curve.alpha),
         design_values=curve.at(levels, curve.design_values),
         error=curve.at(levels, curve.error),
-        safety_factor=np.array([curve.safety_factor_at(level) for level in levels]),
+        safety_factor=factors,
         methods=[curve.methods[i] for i in nearest],
         details=[curve.details[i] for i in nearest] if curve.details else [],
-        changes={
-            name: (
-                curve.at(levels, np.array(down)).tolist(),
-                curve.at(levels, np.array(up)).tolist(),
-            )
-            for name, (down, up) in curve.changes.items()
-        },
+        changes={name: (down, up) for name, (down, up) in zip(curve.changes, changes, strict=True)},
     )
 
 
