@@ -19,7 +19,7 @@ import numpy as np
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
-from ringdike.ground.seepage import band
+from ringdike.ground.seepage import band, edges
 from ringdike.ground.seepage.boundaries import Boundaries
 from ringdike.ground.seepage.network import Network, Permeability
 
@@ -96,29 +96,31 @@ class Equations:
         self.network, self.boundaries, self.capillary_height = network, boundaries, capillary_height
         z = network.mesh.z
         self.parts = network.conductance(k)
-        self.conductance = self.parts.sum(axis=1)
+        self.conductance = self.parts[0] + self.parts[1]
         self.drop = z[network.first] - z[network.second]
         self.take_saturation_from(self.drop > 0)
+        self.wells_by_soil = [network.well_conductance(well, k) for well in boundaries.wells]
         self.wells = [
-            (network.well_conductance(well, k), np.maximum(well.head - z, 0.0))
-            for well in boundaries.wells
+            (own.sum(axis=1), np.maximum(well.head - z, 0.0))
+            for own, well in zip(self.wells_by_soil, boundaries.wells, strict=True)
         ]
         self.fixed = ~np.isnan(boundaries.head)
         self.ceiling = np.where(self.fixed, boundaries.head, boundaries.limit) - z
         self.height = float(np.ptp(z))
-        self.scale = self._to_nodes(np.abs(self.conductance), np.abs(self.conductance))
+        size, ends = np.abs(self.conductance), (network.first, network.second)
+        self.scale = np.add(*(np.bincount(end, size, len(z)) for end in ends))
         self.least_flow = 1e-9 * self.height * float(self.scale.max())
         self.yielding, self.elastic, self.before = np.zeros((3, len(z)))
+        self.stores = False
 
     def take_saturation_from(self, first: Array) -> None:
-        self.from_first = first
         self.source = np.where(first, self.network.first, self.network.second)
 
     def add_storage(self, k: Permeability, before: Array, seconds: float) -> None:
         assert k.specific_yield is not None and k.specific_storage is not None
         self.yielding = self.network.volume @ k.specific_yield / seconds
         self.elastic = self.network.volume @ k.specific_storage / seconds
-        self.before = self.stored(before)
+        self.before, self.stores = self.stored(before), True
 
     def saturation(self, u: Array) -> Array:
         return 1 + np.minimum(u, 0) / self.capillary_height
@@ -133,41 +135,40 @@ class Equations:
         network = self.network
         return u[network.first] - u[network.second] + self.saturation(u)[self.source] * self.drop
 
-    def leaving(self, flux: Array) -> Array:
-        return self._to_nodes(flux, -flux)
-
     def exchange(self, u: Array) -> Array:
         """What leaves by leaks and wells, less the given inflow."""
         b = self.boundaries
         flow = b.leakance * (u + self.network.mesh.z - b.outside) - b.inflow
-        return flow + sum(c.sum(axis=1) * np.maximum(u - level, 0) for c, level in self.wells)
+        if self.wells:
+            flow += sum(c * np.maximum(u - level, 0) for c, level in self.wells)
+        return flow
 
     def residual(self, u: Array) -> Array:
-        inside = self.leaving(self.conductance * self.driving(u))
-        return inside + self.exchange(u) + self.stored(u) - self.before
+        flows = np.zeros((2, len(u)))
+        edges.add_flows(*self._edges, self.drop, u, self.saturation(u), flows)
+        found = flows[0] - flows[1] + self.exchange(u)
+        return found + self.stored(u) - self.before if self.stores else found
 
     def factorise(self, u: Array, held: Array, spare: Array) -> Array:
-        network, dry = self.network, u < 0
-        gravity = self.conductance * self.drop * dry[self.source] / self.capillary_height
-        by_first = self.conductance + gravity * self.from_first
-        by_second = self.conductance - gravity * ~self.from_first
-        diagonal = self._to_nodes(by_first, by_second) + self.boundaries.leakance
-        diagonal += self.capacity(u)
-        diagonal += sum(c.sum(axis=1) * (u > level) for c, level in self.wells)
-        free = ~(held[network.first] | held[network.second])
-        edges = network.first, network.second, -by_second * free, -by_first * free
-        return band.factorise(np.where(held, self.scale, diagonal), *edges, network.reach, spare)
+        network, slopes, across = self.network, np.zeros((2, len(u))), np.zeros(self.parts.shape)
+        gravity = self.conductance * self.drop / self.capillary_height
+        edges.add_slopes(*self._edges, gravity, u < 0, held, slopes, across)
+        diagonal = slopes[0] + slopes[1] + self.boundaries.leakance
+        if self.stores:
+            diagonal += self.capacity(u)
+        if self.wells:
+            diagonal += sum(c * (u > level) for c, level in self.wells)
+        entries = np.where(held, self.scale, diagonal), network.first, network.second, *across
+        return band.factorise(*entries, network.reach, spare)
 
     def substitute(self, factors: Array, loads: Array) -> Array:
         """`loads` is one column, or several."""
         rows = np.ascontiguousarray(np.atleast_2d(loads.T))
         return band.substitute(factors, self.network.reach, rows).T.reshape(loads.shape)
 
-    def _to_nodes(self, at_first: Array, at_second: Array) -> Array:
-        network, count = self.network, len(self.network.mesh.z)
-        return np.bincount(network.first, at_first, count) + np.bincount(
-            network.second, at_second, count
-        )
+    @property
+    def _edges(self) -> tuple[Array, ...]:
+        return self.network.first, self.network.second, self.source, self.conductance
 
 
 def solve_steady(

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,10 +10,12 @@ import numpy as np
 from ringdike.arrays import Array, Indices
 from ringdike.errors import InputError
 from ringdike.model.cross_section import CrossSection
+from ringdike.support.compiled import kernel
 
 _ROWS_IN_RELIEF = 24
 _GROWTH = 0.2
 _MOST_NODES = 200_000
+_CROWDED = (1 - np.cos(np.linspace(0, np.pi, 257))) / 2
 
 
 class Zone(NamedTuple):
@@ -141,25 +142,31 @@ def _graded(
     fixed: Array, wanted: list[tuple[float, float, float]], growth: float, largest: float
 ) -> Array:
     """Points between the fixed ones. Each wish is a range and the spacing within it."""
-    start, end, spacing = np.array(wanted).T
-    crowded = (1 - np.cos(np.linspace(0, np.pi, 257))) / 2
+    trial = fixed[:-1, None] + np.diff(fixed)[:, None] * _CROWDED
+    size = np.full(trial.shape, largest)
+    for start, end, spacing in wanted:
+        away = np.maximum(np.maximum(start - trial, trial - end), 0)
+        np.minimum(size, spacing + growth * away, out=size)
+    density, counts = 1 / size, np.zeros(trial.shape)
+    counts[:, 1:] = np.cumsum(np.diff(trial) * (density[:, 1:] + density[:, :-1]) / 2, axis=1)
     points = [fixed[:1]]
-    for a, b in pairwise(fixed):
-        trial = a + (b - a) * crowded
-        away = np.maximum(np.maximum(start - trial[:, None], trial[:, None] - end), 0)
-        density = 1 / np.minimum((spacing + growth * away).min(axis=1), largest)
-        count = np.r_[0, np.cumsum(np.diff(trial) * (density[1:] + density[:-1]) / 2)]
-        steps = np.linspace(0, count[-1], max(round(count[-1]), 1) + 1)[1:-1]
-        points += [np.interp(steps, count, trial), np.array([b])]
+    for i, count in enumerate(counts):
+        parts = max(round(count[-1]), 1)
+        steps = np.arange(1, parts) * (count[-1] / parts)
+        points += [np.interp(steps, count, trial[i]), fixed[i + 1 : i + 2]]
     return np.concatenate(points)
 
 
-def _column(boundaries: Array, grid: Array, room: Array, tolerance: float) -> Array:
-    """The layers' boundaries, and the levels of the grid that do not crowd them."""
-    boundaries = np.unique(boundaries)
-    boundaries = boundaries[np.diff(boundaries, prepend=-np.inf) > tolerance]
-    clear = np.abs(grid[:, None] - boundaries).min(axis=1) > room
-    return np.union1d(boundaries, grid[clear & (grid < boundaries[-1])])
+def _columns(boundaries: Array, grid: Array, room: Array, tolerance: float) -> Array:
+    """A row for each column: its layers' boundaries, and the levels of the grid that do not crowd
+    them. Infinities fill it up."""
+    boundaries = np.sort(boundaries)
+    distinct = np.diff(boundaries, prepend=-np.inf) > tolerance
+    boundaries = np.where(distinct, boundaries, np.inf)
+    clear = grid < boundaries.max(axis=1, keepdims=True, where=distinct, initial=-np.inf)
+    for level in boundaries.T:
+        clear &= np.abs(grid - level[:, None]) > room
+    return np.sort(np.hstack([boundaries, np.where(clear, grid, np.inf)]))
 
 
 def _triangulate(
@@ -176,35 +183,55 @@ def _triangulate(
     sides = np.c_[np.r_[at_left[:1], at_right], np.r_[at_left, at_right[-1:]]]
     steps = np.diff(grid)
     room = np.where(fixed, tolerance, np.minimum(np.r_[np.inf, steps], np.r_[steps, np.inf]) / 4)
-    heights = [_column(boundaries, grid, room, tolerance) for boundaries in sides]
-    first = np.cumsum([0, *map(len, heights)])
-    x, z = np.repeat(xs, np.diff(first)), np.concatenate(heights)
-    triangles, soils, ladders, level = [], [], [], z.tolist()
-    for strip, layers in enumerate(order):
-        left, right = (
-            (
-                first[strip + side]
-                + np.abs(heights[strip + side][:, None] - levels[strip, :, side]).argmin(axis=0)
-            ).tolist()
-            for side in (0, 1)
-        )
-        ladder = [(left[0], right[0])]
-        for layer, left_top, right_top in zip(layers, left[1:], right[1:], strict=True):
-            i, j = ladder[-1]
-            while i < left_top or j < right_top:  # climb on the side whose next node is lower
-                on_left = j == right_top or (i < left_top and level[i + 1] <= level[j + 1])
-                triangles.append((i, j, i + 1 if on_left else j + 1))
-                soils.append(section.layers[layer].soil)
-                i, j = i + on_left, j + (not on_left)
-                ladder.append((i, j))
-        if len(ladder) == 1:
-            raise InputError(f"The ground lies on the base at x = {xs[strip]:g}. Lower the base.")
-        ladders.append(ladder)
-    tallest = max(map(len, ladders))
-    rungs = np.array([ladder + ladder[-1:] * (tallest - len(ladder)) for ladder in ladders])
-    corners, soil = np.array(triangles), np.array(soils)
-    centre_x, centre_z = x[corners].mean(axis=1), z[corners].mean(axis=1)
+    heights = _columns(sides, grid, room, tolerance)
+    is_node = heights < np.inf
+    counts = is_node.sum(axis=1)
+    x, z, first = np.repeat(xs, counts), heights[is_node], (counts.cumsum() - counts)[:, None]
+    left, right = (
+        first[side] + np.abs(heights[side, None] - at[..., None]).argmin(axis=2)
+        for side, at in ((slice(-1), at_left), (slice(1, None), at_right))
+    )
+    climbs = left[:, -1] - left[:, 0] + right[:, -1] - right[:, 0]
+    if not climbs.all():
+        bare = xs[climbs.argmin()]
+        raise InputError(f"The ground lies on the base at x = {bare:g}. Lower the base.")
+    corners, soil = np.empty((climbs.sum(), 3), dtype=int), np.empty(climbs.sum(), dtype=int)
+    rungs = np.empty((len(climbs), climbs.max() + 1, 2), dtype=int)
+    soils = np.array([layer.soil for layer in section.layers])[order]
+    _climb(z, *map(np.ascontiguousarray, (left, right, soils)), corners, soil, rungs)
+    if zones:
+        centre_x, centre_z = (sum(own[corners.T]) / 3 for own in (x, z))
     for zone in zones:
         across = (zone.left < centre_x) & (centre_x < zone.right)
         soil[across & (zone.bottom < centre_z) & (centre_z < zone.top)] = zone.soil
     return Mesh(x, z, corners, soil, rungs)
+
+
+@kernel
+def _climb(
+    z: Array,
+    left: Indices,
+    right: Indices,
+    soils: Indices,
+    corners: Indices,
+    soil: Indices,
+    rungs: Indices,
+) -> None:
+    """Fill each strip with triangles, climbing on the side whose next node is lower. `left` and
+    `right` hold its nodes at the base and at the top of each of its `soils`."""
+    triangle = 0
+    for strip in range(len(rungs)):
+        i, j, layer = left[strip, 0], right[strip, 0], 0
+        for rung in range(rungs.shape[1]):
+            rungs[strip, rung, 0], rungs[strip, rung, 1] = i, j
+            while layer < left.shape[1] and i == left[strip, layer] and j == right[strip, layer]:
+                layer += 1
+            if layer == left.shape[1]:
+                continue
+            corners[triangle, 0], corners[triangle, 1] = i, j
+            if j == right[strip, layer] or (i < left[strip, layer] and z[i + 1] <= z[j + 1]):
+                corners[triangle, 2] = i = i + 1
+            else:
+                corners[triangle, 2] = j = j + 1
+            soil[triangle] = soils[strip, layer - 1]
+            triangle += 1

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from ringdike.ground.seepage.boundaries import Well
 from ringdike.ground.seepage.mesh import Mesh
 from ringdike.ground.underseepage import radial_length
 from ringdike.model.soil import Soil, side_by_side
+from ringdike.support.compiled import kernel
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,39 +33,51 @@ class Permeability:
 
 
 class Network:
-    """Edge e joins node `first[e]` to the higher-numbered `second[e]`."""
+    """Edge e joins node `first[e]` to the higher-numbered `second[e]`. It has at most two `soils`
+    beside it, (2, edges), and `horizontal` and `vertical` hold their parts for a k of 1."""
 
     def __init__(self, mesh: Mesh, soil_count: int) -> None:
-        self.mesh, corners, count = mesh, mesh.triangles, len(mesh.x)
-        x, z = mesh.x[corners], mesh.z[corners]
-        a, b = np.roll(corners, -1, axis=1), np.roll(corners, -2, axis=1)
-        d_dx = np.roll(z, -1, axis=1) - np.roll(z, -2, axis=1)
-        d_dz = np.roll(x, -2, axis=1) - np.roll(x, -1, axis=1)
-        area = np.abs(d_dx[:, 0] * d_dz[:, 1] - d_dx[:, 1] * d_dz[:, 0])[:, None] / 2
-        self.keys, edge = np.unique(
-            np.minimum(a, b) * count + np.maximum(a, b), return_inverse=True
-        )
+        self.mesh, self.soil_count, corners, count = mesh, soil_count, mesh.triangles, len(mesh.x)
+        a, b = corners[:, [1, 2, 0]], corners[:, [2, 0, 1]]
+        keys = (np.minimum(a, b) * count + np.maximum(a, b)).ravel()
+        order = keys.argsort(kind="stable")  # quick, since they are nearly in order
+        keys, opposite = keys[order], np.empty(corners.shape, dtype=int)
+        is_new = np.concatenate([[True], keys[1:] != keys[:-1]])
+        self.keys, opposite.ravel()[order] = keys[is_new], is_new.cumsum() - 1
         self.first, self.second = np.divmod(self.keys, count)
         self.reach = np.arange(count)
         """The highest node that any node up to this one is joined to."""
         np.maximum.at(self.reach, self.first, self.second)
         np.maximum.accumulate(self.reach, out=self.reach)
+        self.soils = np.full((2, len(self.keys)), -1)
+        self.horizontal, self.vertical = np.zeros((2, *self.soils.shape))
+        self._area = np.empty(len(corners))
+        found = self.soils, self.horizontal, self.vertical, self._area
+        _add_triangles(mesh.x, mesh.z, corners, mesh.soil, opposite, *found)
 
-        def by_soil(index: Indices, values: Array, size: int) -> Array:
-            cells = index.reshape(corners.shape) * soil_count + mesh.soil[:, None]
-            return np.bincount(cells.ravel(), values.ravel(), size * soil_count).reshape(size, -1)
-
-        self.horizontal, self.vertical = (
-            by_soil(
-                edge, -np.roll(d, -1, axis=1) * np.roll(d, -2, axis=1) / (4 * area), len(self.keys)
-            )
-            for d in (d_dx, d_dz)
-        )
-        self.volume = by_soil(corners, np.repeat(area / 3, 3), count)
+    @cached_property
+    def volume(self) -> Array:
+        """(nodes, soils)"""
+        cells = self.mesh.triangles * self.soil_count + self.mesh.soil[:, None]
+        return self._by_soil(cells, np.repeat(self._area / 3, 3))
 
     def conductance(self, k: Permeability) -> Array:
-        """Each soil's part of each edge's conductance, (edges, soils)."""
-        return self.horizontal * k.horizontal + self.vertical * k.vertical
+        """The parts that the `soils` have in each edge's conductance."""
+        return self.horizontal * k.horizontal[self.soils] + self.vertical * k.vertical[self.soils]
+
+    def leaving_by_soil(self, flows: Array) -> Array:
+        """(nodes, soils), given the parts that the `soils` have in the flow along each edge."""
+        begins, ends = self._cells
+        return self._by_soil(begins, flows.T) - self._by_soil(ends, flows.T)
+
+    @cached_property
+    def _cells(self) -> list[Indices]:
+        ends = self.first, self.second
+        return [(end * self.soil_count + self.soils).T.ravel() for end in ends]
+
+    def _by_soil(self, cells: Indices, values: Array) -> Array:
+        size = len(self.mesh.x) * self.soil_count
+        return np.bincount(cells.ravel(), values.ravel(), size).reshape(-1, self.soil_count)
 
     def edge(self, a: Indices, b: Indices) -> Indices:
         return np.searchsorted(self.keys, np.minimum(a, b) * len(self.mesh.x) + np.maximum(a, b))
@@ -84,7 +98,33 @@ class Network:
         loss = radial_length(well.spacing, well.radius) + well.clogging
         sides = np.bincount(upper)[upper]
         share = np.maximum(length, 0) * k.horizontal[soil] / loss / sides / 2
-        conductance = np.zeros_like(self.volume)
+        conductance = np.zeros((len(mesh.x), self.soil_count))
         for nodes in (upper, upper - 1):
             np.add.at(conductance, (nodes, soil), share)
         return conductance
+
+
+@kernel
+def _add_triangles(
+    x: Array,
+    z: Array,
+    corners: Indices,
+    soil: Indices,
+    opposite: Indices,
+    soils: Indices,
+    horizontal: Array,
+    vertical: Array,
+    area: Array,
+) -> None:
+    """`opposite` is the edge that faces each corner. An edge in one soil has a second part of 0."""
+    for t in range(len(corners)):
+        a, b, c = corners[t, 0], corners[t, 1], corners[t, 2]
+        area[t] = abs((z[b] - z[c]) * (x[a] - x[c]) - (z[c] - z[a]) * (x[c] - x[b])) / 2
+        for corner in range(3):
+            edge = opposite[t, corner]
+            if soils[0, edge] < 0:
+                soils[0, edge] = soil[t]
+            soils[1, edge], side = soil[t], int(soils[0, edge] != soil[t])
+            horizontal[side, edge] -= (z[c] - z[a]) * (z[a] - z[b]) / (4 * area[t])
+            vertical[side, edge] -= (x[a] - x[c]) * (x[b] - x[a]) / (4 * area[t])
+            a, b, c = b, c, a

@@ -15,9 +15,8 @@ def head_modes(flows: Sequence[Flow]) -> list[Array]:
     before, change = flows[0].potential, np.zeros((len(flows[0].potential), 1))
     for flow in flows:
         equations, u = flow.equations, flow.potential
-        parts = equations.parts * equations.driving(u)[:, None]
-        loads = np.array([equations.leaving(part) for part in parts.T]).T
-        for conductance, level in equations.wells:
+        loads = equations.network.leaving_by_soil(equations.parts * equations.driving(u))
+        for conductance, (_, level) in zip(equations.wells_by_soil, equations.wells, strict=True):
             loads += conductance * np.maximum(u - level, 0)[:, None]
         loads -= equations.capacity(before)[:, None] * change
         change = equations.substitute(flow.factors, np.where(flow.held[:, None], 0.0, -loads))
