@@ -4,7 +4,7 @@ from ground import seepage_cases as cases
 from ground.seepage_cases import between, isotropic, section_of
 from scipy.special import ellipk
 
-from ringdike.ground.seepage import band
+from ringdike.ground.seepage.band import Band, Factors
 from ringdike.ground.seepage.boundaries import Boundaries, Box, Well
 from ringdike.ground.seepage.flow import solve_steady, solve_transient
 from ringdike.ground.seepage.flow_net import flow_net
@@ -138,16 +138,33 @@ def test_random_dikes_converge_with_heads_between_their_waters(seed):
     assert flow_net(flow)["equipotentials"]
 
 
-@pytest.mark.parametrize("count", [1, 2, 7, 40, 203])
-def test_the_band_solver_equals_a_dense_one(count):
+def random_band(count):
     rng = np.random.default_rng(count)
     first, second = np.nonzero(np.triu(np.tril(rng.random((count, count)) < 0.2, 37), 1))
-    upper, lower = -rng.random((2, len(first)))
-    matrix = np.zeros((count, count))
-    matrix[first, second], matrix[second, first] = upper, lower
-    diagonal, reach = 0.1 - matrix.sum(axis=0), np.arange(count)
-    np.maximum.at(reach, first, second)
-    reach, loads = np.maximum.accumulate(reach), rng.normal(size=(2, count))
-    factors = band.factorise(diagonal, first, second, upper, lower, reach, np.empty((0, 0)))
-    expected = np.linalg.solve(matrix + np.diag(diagonal), loads.T).T
-    assert band.substitute(factors, reach, loads) == pytest.approx(expected)
+    across, matrix = -rng.random((2, len(first))), np.zeros((count, count))
+    matrix[first, second], matrix[second, first] = across
+    diagonal, band = 0.1 - matrix.sum(axis=0), Band.of(first.copy(), second.copy(), count)
+    return band, diagonal, across, matrix + np.diag(diagonal), rng.normal(size=(count, 2))
+
+
+def solved(band, loads, *matrices):
+    factors = Factors(band)
+    for matrix in matrices:
+        factors.update(*matrix)
+    return factors.solve(loads)
+
+
+@pytest.mark.parametrize("count", [1, 2, 7, 40, 203])
+def test_the_band_solver_equals_a_dense_one(count):
+    band, *matrix, dense, loads = random_band(count)
+    assert solved(band, loads, matrix) == pytest.approx(np.linalg.solve(dense, loads))
+
+
+@pytest.mark.parametrize("count", [1, 7, 40, 203])
+def test_factors_that_are_partly_kept_equal_new_ones_to_the_bit(count):
+    band, diagonal, across, _, loads = random_band(count)
+    rows, edges = np.arange(count), np.arange(across.size).reshape(across.shape)
+    others = [(diagonal + (rows == row), across) for row in range(count + 1)]
+    others += [(diagonal, across * (edges != edge)) for edge in range(0, across.size, 11)]
+    fresh = solved(band, loads, (diagonal, across))
+    assert all((solved(band, loads, other, (diagonal, across)) == fresh).all() for other in others)

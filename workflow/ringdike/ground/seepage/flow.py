@@ -19,7 +19,8 @@ import numpy as np
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
-from ringdike.ground.seepage import band, edges
+from ringdike.ground.seepage import edges
+from ringdike.ground.seepage.band import Factors
 from ringdike.ground.seepage.boundaries import Boundaries
 from ringdike.ground.seepage.network import Network, Permeability
 
@@ -49,7 +50,7 @@ class Flow:
     outflow: Array
     storing: Array
     iterations: int
-    factors: Array = field(repr=False)
+    factors: Factors = field(repr=False)
 
     @cached_property
     def saturation(self) -> Array:
@@ -149,8 +150,9 @@ class Equations:
         found = flows[0] - flows[1] + self.exchange(u)
         return found + self.stored(u) - self.before if self.stores else found
 
-    def factorise(self, u: Array, held: Array, spare: Array) -> Array:
-        network, slopes, across = self.network, np.zeros((2, len(u))), np.zeros(self.parts.shape)
+    def matrix(self, u: Array, held: Array) -> tuple[Array, Array]:
+        """Of Newton's method: its diagonal, and its upper and lower entry for each edge."""
+        slopes, across = np.zeros((2, len(u))), np.zeros(self.parts.shape)
         gravity = self.conductance * self.drop / self.capillary_height
         edges.add_slopes(*self._edges, gravity, u < 0, held, slopes, across)
         diagonal = slopes[0] + slopes[1] + self.boundaries.leakance
@@ -158,13 +160,7 @@ class Equations:
             diagonal += self.capacity(u)
         if self.wells:
             diagonal += sum(c * (u > level) for c, level in self.wells)
-        entries = np.where(held, self.scale, diagonal), network.first, network.second, *across
-        return band.factorise(*entries, network.reach, spare)
-
-    def substitute(self, factors: Array, loads: Array) -> Array:
-        """`loads` is one column, or several."""
-        rows = np.ascontiguousarray(np.atleast_2d(loads.T))
-        return band.substitute(factors, self.network.reach, rows).T.reshape(loads.shape)
+        return np.where(held, self.scale, diagonal), across
 
     @property
     def _edges(self) -> tuple[Array, ...]:
@@ -238,11 +234,11 @@ def _solve(equations: Equations, start: Flow | Start | None) -> Flow:
 
 def _newton(equations: Equations, u: Array, held: Array, steps: int) -> tuple[Flow, bool]:
     held = held | equations.fixed
-    tolerance, factors = 1e-9 * equations.height, np.empty((0, 0))
+    tolerance, factors = 1e-9 * equations.height, Factors(equations.network.band)
     for iteration in range(1, steps + 1):
         u = np.where(held, equations.ceiling, u)
-        factors = equations.factorise(u, held, factors)
-        u = u - equations.substitute(factors, np.where(held, 0.0, equations.residual(u)))
+        factors.update(*equations.matrix(u, held))
+        u = u - factors.solve(np.where(held, 0.0, equations.residual(u)))
         residual = equations.residual(u)
         error = residual / equations.scale
         release = held & ~equations.fixed & (error > tolerance)

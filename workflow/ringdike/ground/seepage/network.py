@@ -8,6 +8,7 @@ import numpy as np
 
 from ringdike.arrays import Array, Indices
 from ringdike.errors import InputError
+from ringdike.ground.seepage.band import Band
 from ringdike.ground.seepage.boundaries import Well
 from ringdike.ground.seepage.mesh import Mesh
 from ringdike.ground.underseepage import radial_length
@@ -45,10 +46,7 @@ class Network:
         is_new = np.concatenate([[True], keys[1:] != keys[:-1]])
         self.keys, opposite.ravel()[order] = keys[is_new], is_new.cumsum() - 1
         self.first, self.second = np.divmod(self.keys, count)
-        self.reach = np.arange(count)
-        """The highest node that any node up to this one is joined to."""
-        np.maximum.at(self.reach, self.first, self.second)
-        np.maximum.accumulate(self.reach, out=self.reach)
+        self.band = Band.of(self.first, self.second, count)
         self.soils = np.full((2, len(self.keys)), -1)
         self.horizontal, self.vertical = np.zeros((2, *self.soils.shape))
         self._area = np.empty(len(corners))

@@ -19,7 +19,7 @@ def head_modes(flows: Sequence[Flow]) -> list[Array]:
         for conductance, (_, level) in zip(equations.wells_by_soil, equations.wells, strict=True):
             loads += conductance * np.maximum(u - level, 0)[:, None]
         loads -= equations.capacity(before)[:, None] * change
-        change = equations.substitute(flow.factors, np.where(flow.held[:, None], 0.0, -loads))
+        change = flow.factors.solve(np.where(flow.held[:, None], 0.0, -loads))
         rise = equations.network.mesh.rise
         modes.append(change.T * (1 + (u < 0) * rise / equations.capillary_height))
         before = u
