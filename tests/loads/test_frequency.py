@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import stats
@@ -86,3 +88,22 @@ def test_a_lognormal_fit_is_students_distribution():
     assert fit.curve().level_at(np.array([0.1, 0.001])) == pytest.approx(exact, rel=1e-3)
     ends = stats.nct(24, stats.norm.isf(0.01) * 5).ppf([0.05, 0.95])
     assert np.log10(fit.interval([0.01], 0.9)[0]) == pytest.approx(mean + sd * ends / 5, abs=0.01)
+
+
+def test_the_tabulated_tails_equal_the_incomplete_gamma_function():
+    """Between skews of −0.01 and −0.001, scipy's own far tail is too rough to compare with."""
+    family = FAMILIES["pearson3"]
+    skew = np.tile([-1.95, -0.9, -0.13, -0.01, 0.0, 0.004, 0.3, 1.2, 1.95], 4000)
+    y = np.sinh(np.random.default_rng(0).uniform(-3, 5, len(skew)))
+    y[:9000] = -2 / skew[:9000].clip(-9, -0.5) * (1 - np.geomspace(1e-12, 1, 9000))  # near the end
+    exact, tabulated = family.exceedance(y, skew), family.tabulated(skew)(y)
+    assert tabulated == pytest.approx(exact, rel=1e-6, abs=2e-30)
+
+
+@pytest.mark.parametrize("size", [12, 90])
+@pytest.mark.parametrize("sign", [-1, 1])
+def test_a_curve_from_tabulated_tails_equals_the_direct_one(size, sign):
+    fit = fit_annual_maxima(20 + sign * np.random.default_rng(1).gamma(2, size=size), "pearson3")
+    ours, direct = fit.curve(), replace(fit, family=replace(fit.family, tabulated=None)).curve()
+    assert ours.levels == pytest.approx(direct.levels, abs=1e-5)
+    assert ours.exceedance == pytest.approx(direct.exceedance, rel=1e-6, abs=0)

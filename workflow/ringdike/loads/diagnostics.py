@@ -3,10 +3,11 @@
 from collections.abc import Callable
 
 import numpy as np
-from scipy import stats
+from scipy.special import ndtr
 
 from ringdike.arrays import Array, Number
 from ringdike.loads.families import Family, Moments
+from ringdike.loads.ranks import kendall
 
 SIGNIFICANCE = 0.05
 _RECORDS = 999
@@ -14,9 +15,10 @@ _RECORDS = 999
 
 def trend(years: Array, maxima: Array) -> tuple[float, float, float]:
     """τ and p of the Mann–Kendall test, and Sen's slope per year."""
-    test = stats.kendalltau(years, maxima, method="asymptotic")
-    slope = stats.theilslopes(maxima, years).slope
-    return float(test.statistic), float(test.pvalue), float(slope)
+    tau, z = kendall(years, maxima)
+    apart, higher = (own[:, None] - own for own in (years, maxima))
+    slope = np.median(higher[apart > 0] / apart[apart > 0])
+    return tau, float(2 * ndtr(-abs(z))), float(slope)
 
 
 def anderson_darling(
@@ -86,7 +88,7 @@ def plotting_positions(values: Array, threshold: Number = np.inf, years_below: N
         group = (values >= limit) & (values < top)
         known = (values < top).sum() + years[limits <= limit].sum()
         width = (1 - start) * group.sum() / max(known, 1)
-        ranks = stats.rankdata(-values[group], method="ordinal")
+        ranks = np.argsort(-values[group], kind="stable").argsort() + 1
         positions[group] = start + width * (ranks - 0.44) / (group.sum() + 0.12)
         start, top = start + width, limit
     return positions

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
-from scipy.optimize import minimize
 from scipy.special import ndtr, ndtri
 
 from ringdike.arrays import Array, Number
@@ -75,6 +74,8 @@ def by_likelihood(sample: Sample, family: Family) -> Fit:
 
 def summit(log_density: Callable[..., Array], box: Array, rounds: Sequence[int] = NODES) -> Array:
     """The best node of a grid, polished. From a guess, a search can stall at a shape of 0."""
+    from scipy.optimize import minimize  # slow to import, and most fits are predictive
+
     grid, weight = weighted_grid(log_density, box, rounds)
     best, free = grid[:, weight.argmax()], np.flatnonzero(box[:, 1] > box[:, 0])
 

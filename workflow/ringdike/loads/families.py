@@ -8,6 +8,7 @@ from scipy import special
 from scipy.special import gammainc, gammaincc, gammaln
 
 from ringdike.arrays import Array, Number
+from ringdike.loads.gamma_tails import GammaTails
 
 Standard = Callable[[Number, Number], Array]
 """A function of the standard variate, or of a probability, and of the shape."""
@@ -32,6 +33,8 @@ class Family:
     logarithmic: bool = False
     """It describes the decimal logarithm of the floods."""
     starts_at_location: bool = False
+    tabulated: Callable[[Array], Callable[[Array], Array]] | None = None
+    """For many shapes within the limit, few of which differ, a quicker `exceedance`."""
 
 
 def _off_zero(shape: Number, least: float) -> Array:
@@ -99,23 +102,30 @@ def pareto_l_moments(shape: Array) -> Moments:
 def _gamma_form(y: Number, skew: Number) -> tuple[Array, Array]:
     skew = _off_zero(skew, 1e-3)
     order = 4 / skew**2
-    return order, np.maximum(order + 2 * y / skew, 0.0)
+    return order, order + y * (2 / skew)
 
 
 def pearson3_log_density(y: Number, skew: Number) -> Array:
     """Pearson III; location and scale are the mean and the standard deviation."""
     order, t = _gamma_form(y, skew)
-    inside = (order - 1) * np.log(np.maximum(t, 1e-300)) - t - gammaln(order) + np.log(order) / 2
+    inside = (order - 1) * np.log(np.maximum(t, 1e-300)) - t - (gammaln(order) - np.log(order) / 2)
     return np.where(t > 0, inside, -np.inf)
 
 
 def pearson3_exceedance(y: Number, skew: Number) -> Array:
     order, t, skew = np.broadcast_arrays(*_gamma_form(y, skew), skew)
-    bounded = skew <= -1e-3
+    bounded, t = skew <= -1e-3, np.maximum(t, 0.0)
     probability = np.empty(t.shape)
     probability[bounded] = gammainc(order[bounded], t[bounded])
     probability[~bounded] = gammaincc(order[~bounded], t[~bounded])
     return probability
+
+
+def pearson3_tabulated(skew: Array) -> Callable[[Array], Array]:
+    skew = _off_zero(skew, 1e-3)
+    order, scale = 4 / skew**2, 2 / skew
+    tails = GammaTails(order, skew < 0)
+    return lambda y: tails.at(order + y * scale)
 
 
 def pearson3_quantile(exceedance: Number, skew: Number) -> Array:
@@ -156,6 +166,7 @@ _PEARSON3 = Family(
     pearson3_l_moments,
     shape_limit=1.95,  # from a skew of 2 on, the likelihood is infinite at the distribution's end
     shape_range=(-9.0, 9.0),
+    tabulated=pearson3_tabulated,
 )
 _NORMAL = Family(
     "Normal",

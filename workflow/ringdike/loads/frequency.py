@@ -6,6 +6,7 @@ priors are flat in location and log scale, and normal around zero in the shape.
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.special import ndtr, ndtri
@@ -19,6 +20,8 @@ from ringdike.loads.sample import Sample
 SKEW_PRIOR_SD = 1.0
 NODES = (31, 31, 31)
 _LOG_CUTOFF = 18.0
+_NEGLIGIBLE = 1e-20
+"""An exceedance far beyond a curve's end, yet far above the least that a table holds."""
 _LARGEST_LOGARITHM = 30.0
 
 
@@ -80,10 +83,21 @@ class Fit:
         return float(self._floods(end)[0])
 
     def _exceedance(self, variates: Array) -> Array:
-        each = (
-            self.family.exceedance((x - self.location) / self.scale, self.shape) for x in variates
-        )
-        return np.array([probabilities @ self.weight for probabilities in each])
+        """Of rising variates. Those beyond the first with a negligible one get 0."""
+        found = np.zeros(len(variates))
+        for i, x in enumerate(variates):
+            y = (x - self.location) / self.scale
+            if self._tabulated:
+                found[i] = self._tabulated(y) @ self.weight
+            if found[i] < _NEGLIGIBLE:
+                found[i] = self.family.exceedance(y, self.shape) @ self.weight
+            if found[i] < _NEGLIGIBLE:
+                break
+        return found
+
+    @cached_property
+    def _tabulated(self) -> Callable[[Array], Array] | None:
+        return self.family.tabulated(self.shape) if self.family.tabulated else None
 
     def _floods(self, variates: Array) -> Array:
         if self.family.logarithmic:
@@ -134,12 +148,14 @@ def weighted_grid(
     log_density: Callable[..., Array], box: Array, rounds: Sequence[int] = NODES
 ) -> tuple[Array, Array]:
     """Nodes and weights of a grid that closes in on the mass, with so many nodes a side in each
-    round. Only the shape, which is the third parameter, stays in its box."""
+    round. Only the shape, which is the third parameter, stays in its box. `log_density` gets
+    axes that broadcast, so what depends on few parameters is computed for few nodes."""
     shapes = box[2]
     for nodes in rounds:
         axes = [np.linspace(low, high, nodes if high > low else 1) for low, high in box]
         grid = np.array(np.meshgrid(*axes, indexing="ij")).reshape(len(box), -1)
-        logs = log_density(*grid)
+        logs = log_density(*np.meshgrid(*axes, indexing="ij", sparse=True))
+        logs = np.broadcast_to(logs, [len(axis) for axis in axes]).ravel()
         kept = logs > logs.max() - _LOG_CUTOFF
         step = (box[:, 1] - box[:, 0]) / (nodes - 1)
         box = np.c_[grid[:, kept].min(axis=1) - step, grid[:, kept].max(axis=1) + step]

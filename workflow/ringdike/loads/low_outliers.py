@@ -2,7 +2,7 @@
 of Bulletin 17C (Cohn and others 2013)."""
 
 import numpy as np
-from scipy import special, stats
+from scipy import special
 
 from ringdike.arrays import Array
 
@@ -51,13 +51,16 @@ def _noncentral_t_above(limit: Array, freedom: Array, centre: Array) -> Array:
     and Stegun, so that a flood near the border falls on the Bulletin's side."""
     normal = (centre - limit * (1 - 1 / (4 * freedom))) / np.sqrt(1 + limit**2 / (2 * freedom))
     above, few = special.ndtr(normal), freedom <= 20
-    above[few] = stats.nct.sf(limit[few], freedom[few], centre[few])
+    if few.any():
+        from scipy.stats import nct  # slow to import; special.nctdtr gives NaN far in its tails
+
+        above[few] = nct.sf(limit[few], freedom[few], centre[few])
     return np.asarray(above)
 
 
 def _truncated_moments(cut: Array) -> tuple[Array, Array, Array, Array]:
     """The mean and the next three central moments of a standard normal variable above `cut`."""
-    hazard = stats.norm.pdf(cut) / special.ndtr(-cut)
+    hazard = np.exp(-(cut**2) / 2) / np.sqrt(2 * np.pi) / special.ndtr(-cut)
     moments = [np.ones_like(cut), np.zeros_like(cut)]
     for k in (1, 2, 3):  # by parts, about the mean, which is the hazard
         moments.append(k * moments[k - 1] - hazard * moments[k] + hazard * (cut - hazard) ** k)

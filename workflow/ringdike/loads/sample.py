@@ -61,7 +61,7 @@ class Sample:
         total = -len(self.exact) * np.log(scale)
         if np.ndim(scale):
             for value in self.exact:
-                total += family.log_density((value - location) / scale, shape)
+                total = total + family.log_density((value - location) / scale, shape)
         else:
             total += family.log_density((self.exact - location) / scale, shape).sum()
         with np.errstate(divide="ignore"):
