@@ -1,6 +1,6 @@
 """Where to measure next: how far knowing one input at one section could move the ring's β."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Container, Iterator
 from typing import Any
 
 import numpy as np
@@ -24,7 +24,7 @@ _UNMEASURABLE = ("model_factor", "_curve", "grain_unit_weight_kn_m3")
 def drilling_table(
     ring: Ring,
     sections: pd.DataFrame,
-    assumed: Collection[tuple[str, str]],
+    assumed: Container[tuple[str, str]],
     varying: Collection[str],
 ) -> pd.DataFrame:
     """Of the sections with the largest shares. A measured input is found at its 5% or its 95%

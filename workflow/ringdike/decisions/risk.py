@@ -30,14 +30,14 @@ _PART_LEVELS = 32
 
 def consequence_table(ring: Ring, consequences: Consequences, kind: str) -> Array | None:
     """(sections, flood bins); None if the table does not have this kind."""
-    rows = []
-    for row in ring.rows:
+    found = np.empty((len(ring.rows), len(ring.middles)))
+    for own, row in zip(found, ring.rows, strict=True):
         given = consequences.get(row.section, Consequence(()))
         if not (values := getattr(given, kind)):
             return None
         level = ring.relation(row).level_at(ring.floods.at_gauge(row.gauge, ring.middles))
-        rows.append(np.interp(level, given.water_level_m, values))
-    return np.array(rows)
+        own[:] = np.interp(level, given.water_level_m, values)
+    return found
 
 
 def classes(values: Array, most: int) -> tuple[Array, Array]:
@@ -51,7 +51,8 @@ def classes(values: Array, most: int) -> tuple[Array, Array]:
         steps = np.log(distinct[0] / np.minimum(distinct, distinct[0] / 100))
         width = max(steps[-1] / (most - 1e-9), _NARROWEST)
         rank = np.unique((steps / width).astype(int)[rank], return_inverse=True)[1]
-    return rank, np.array([values[rank >= k].max(axis=0) for k in range(rank.max() + 1)])
+    highest = [values[rank == k].max(axis=0) for k in range(rank.max(), -1, -1)]
+    return rank, np.maximum.accumulate(highest)[::-1]
 
 
 class Risk:

@@ -4,7 +4,8 @@ Each limit state is linear in standard normal variables. The part that lasts fro
 ties a later flood to the one observed (Schweckendiek 2014).
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,7 +21,7 @@ from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Element, Ring
 from ringdike.ring.evidence.proven import given_survival
 from ringdike.ring.hindcast import sightings
-from ringdike.ring.quadrature import any_of
+from ringdike.ring.quadrature import any_of, hazard
 from ringdike.ring.stretches import Stretch
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(96)
@@ -40,11 +41,16 @@ def given_boil(
     return weights @ joint / max(float(weights @ ndtr(safe[:, 0])), 1e-300)
 
 
-def lasting(stretch: Stretch, levels: Array, varying: Collection[str]) -> pd.DataFrame:
+def lasting(stretch: Stretch, levels: Array, varying: Collection[str]) -> dict[str, Array]:
     """α at these water levels, without the variables that each flood draws anew."""
     curve = stretch.curve
-    alpha = pd.DataFrame(unit_rows(curve.at(levels, curve.alpha)), columns=curve.variables)
-    return alpha.drop(columns=[name for name in curve.variables if name in (*varying, *curve.anew)])
+    alpha = zip(curve.variables, unit_rows(curve.at(levels, curve.alpha)).T, strict=True)
+    return {name: own for name, own in alpha if name not in varying and name not in curve.anew}
+
+
+def _correlation(a: Mapping[str, Array], b: Mapping[str, Array]) -> Array:
+    """At each level of the first, with the one level of the second."""
+    return np.asarray(sum((own * b[name] for name, own in a.items() if name in b), np.zeros(1)))
 
 
 def updated(
@@ -57,19 +63,15 @@ def updated(
     """Failure of the whole stretch at these water levels, after it held the water level `held`, and
     perhaps boiled at another in that same flood."""
 
-    def at(own: Stretch, level: Array) -> tuple[Array, pd.DataFrame]:
+    def at(own: Stretch, level: Array) -> tuple[Array, dict[str, Array]]:
         return own.curve.at(level, own.failure_beta), lasting(own, level, varying)
-
-    def correlation(a: pd.DataFrame, b: pd.DataFrame) -> Array:
-        shared = a.columns.intersection(b.columns)
-        return a[shared].to_numpy() @ b[shared].to_numpy()[0]
 
     (beta, alpha), (survived, then) = at(stretch, levels), at(stretch, np.array([held]))
     if boil is None:
-        return given_survival(beta, survived[0], correlation(alpha, then))
+        return given_survival(beta, survived[0], _correlation(alpha, then))
     boiled, sand = at(boil[0], np.array([boil[1]]))
     seen = lasting(stretch, np.array([held]), ()), lasting(boil[0], np.array([boil[1]]), ())
-    pairs = correlation(alpha, then), correlation(alpha, sand), float(correlation(*seen)[0])
+    pairs = _correlation(alpha, then), _correlation(alpha, sand), float(_correlation(*seen)[0])
     return given_boil(beta, survived[0], boiled[0], *pairs)
 
 
@@ -94,22 +96,18 @@ def updating_table(
             boiled = stretch.breach_probability * updated(*given, boil)
         return [element.given, survived, boiled]
 
-    found = [(element, np.array(states(element)).clip(1e-30)) for element in ring.elements]
-    by_mechanism = [
-        [
-            system.fragility(ring.middles, rows)
-            for rows in np.stack([s for e, s in found if e.mechanism == name], 1)
-        ]
-        for name, system in ring.systems.items()
-    ]
-    rows = [("", "all", any_of(np.array(by_mechanism)))]
-    rows += [
-        ("", name, np.array(own)) for name, own in zip(ring.systems, by_mechanism, strict=True)
-    ]
-    rows += [(e.stretch.section, e.mechanism, own) for e, own in found if not e.renewed]
-    return TABLES["updating"].of_rows(
-        (ring.name, *names, *beta_of(own @ ring.weights)) for *names, own in rows
-    )
+    def row(section: str, name: str, given: Array) -> tuple[Any, ...]:
+        return ring.name, section, name, *beta_of(given @ ring.weights)
+
+    rows, hazards = [], {name: np.zeros((2, 3, len(ring.middles))) for name in ring.systems}
+    for element in ring.elements:
+        given, (summed, largest) = np.array(states(element)).clip(1e-30), hazards[element.mechanism]
+        summed += (own := hazard(given / element.stretch.breach_probability))
+        np.maximum(largest, own, out=largest)
+        rows += [] if element.renewed else [row(*element.key, given)]
+    each = {n: system.of_hazards(ring.middles, *hazards[n]) for n, system in ring.systems.items()}
+    each = {"all": any_of(np.array(list(each.values()))), **each}
+    return TABLES["updating"].of_rows([*(row("", *own) for own in each.items()), *rows])
 
 
 def _boils(

@@ -9,10 +9,10 @@ _ROWS_AT_ONCE = 100_000
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')
 
 
-def csv_text(table: pd.DataFrame) -> str:
+def csv_text(table: pd.DataFrame, header: bool = True) -> str:
     """Numbers have ten significant digits, and what is missing stays empty."""
     columns = [column for _, column in table.items()]
-    lines = [",".join(_quoted(str(name)) for name in table.columns)]
+    lines = [",".join(_quoted(str(name)) for name in table.columns)] * header
     for first in range(0, len(table), _ROWS_AT_ONCE):
         cells = (_cells(column.array[first : first + _ROWS_AT_ONCE]) for column in columns)
         lines.append("\n".join(map(",".join, zip(*cells, strict=True))))

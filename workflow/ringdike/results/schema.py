@@ -62,7 +62,7 @@ class ResultTable:
 
         return pd.DataFrame(list(rows), columns=self.headings)
 
-    def to_csv(self, table: "pd.DataFrame") -> str:
+    def to_csv(self, table: "pd.DataFrame", header: bool = True) -> str:
         """A column that is not described is a fault; one that is not given stays empty."""
         from ringdike.results.csv_text import csv_text
 
@@ -70,7 +70,13 @@ class ResultTable:
         if further and not self.more:
             raise ValueError(f"the table {self.name} has no column {further[0]}")
         whole = table.reindex(columns=[*self.headings, *further])
-        return csv_text(whole)
+        return csv_text(whole, header)
+
+    def write(self, parts: Iterable["pd.DataFrame"], file: IO[str]) -> None:
+        """The same text, of a table that comes in parts."""
+        parts = iter(parts)
+        file.write(self.to_csv(next(parts, self.of_rows([]))))
+        file.writelines(self.to_csv(part, header=False) for part in parts)
 
     def read(self, source: Path | IO[str] | None) -> "pd.DataFrame":
         """Names such as 007, 1E5 and NA stay text. Empty text is "", and an empty number NaN. So

@@ -26,8 +26,8 @@ from ringdike.ring.stack import Stack
 from ringdike.ring.stretches import Stretch
 from ringdike.ring.to_breach import LocalEvent, Setting, as_used, is_followed, local_variable
 
-_MOST_KEPT = 1000
-"""A ring of more sections computes each element's probabilities anew, to save their memory."""
+MOST_IN_MEMORY = 1000
+"""A ring of more sections shelves its curves, and computes each element's probabilities anew."""
 _BEYOND_FLOODS = 10.0
 """Where a section hardly follows its gauge, its curve would span gauge levels without end. They
 are cut off so many metres beyond all floods."""
@@ -216,8 +216,8 @@ class Ring:
     @cached_property
     def levels(self) -> Array:
         """The gauge levels at which the ring's own fragility is tabulated."""
-        low = min(stack.levels.min() for stack in self.stacks.values())
-        high = max(stack.levels.max() for stack in self.stacks.values())
+        low = min(stack.span[0] for stack in self.stacks.values())
+        high = max(stack.span[1] for stack in self.stacks.values())
         if self.modelled:
             first, last = self.floods.curve.levels[[0, -1]]
             low = np.clip(low, first - _BEYOND_FLOODS, last)
@@ -247,7 +247,7 @@ class Ring:
     def elements(self) -> list[Element]:
         def element(name: str, stretch: Stretch) -> Element:
             given, outcome = stretch.probability(self.middles), self.outcomes[stretch.section][name]
-            kept = given if len(self.layout) <= _MOST_KEPT else None
+            kept = given if len(self.layout) <= MOST_IN_MEMORY else None
             annual = float(given @ self.weights)
             return Element(name, stretch, annual, outcome.renewed, self.middles, kept)
 

@@ -1,7 +1,7 @@
 """Where a ring's probability comes from."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Container
 from itertools import product
 from typing import Any
 
@@ -47,7 +47,7 @@ def likeliest_failure_level(ring: Ring) -> float:
     return round(float(ring.middles[1:-1][failures.argmax()]), 2)
 
 
-def variable_table(ring: Ring, shares: Array, assumed: Collection[tuple[str, str]]) -> pd.DataFrame:
+def variable_table(ring: Ring, shares: Array, assumed: Container[tuple[str, str]]) -> pd.DataFrame:
     """Each element's α², weighted by its share. `assumed` holds (section, variable) pairs."""
     totals: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
     for element, share in zip(ring.elements, shares, strict=True):

@@ -14,17 +14,17 @@ from ringdike.ring.quadrature import any_of
 
 
 def level_table(ring: Ring, ratings: Mapping[str, ModelRating]) -> pd.DataFrame:
-    given, rows = defaultdict(list), []
+    elements, rows = defaultdict(list), []
     for element in ring.elements:
-        given[element.stretch.section].append(element.given)
+        elements[element.stretch.section].append(element)
     for row in ring.rows:
         if not (own := ring.modelled.get(row.section)):
             continue
         levels, rating = own.given, ratings.get(row.gauge)
         levels = levels if levels.size else np.array([own.highest])
         at_ring, above = ring.floods.at_reference(row.gauge, levels), np.full(len(levels), np.nan)
-        if given[row.section]:
-            above = _share_above(ring, any_of(np.array(given[row.section])), at_ring)
+        if given := [element.given for element in elements[row.section]]:
+            above = _share_above(ring, any_of(np.array(given)), at_ring)
         columns = (
             rating.discharge_at(levels).round(6) if rating else np.full(len(levels), np.nan),
             *(levels, own.level_at(levels), ring.floods.curves[row.gauge].exceedance_at(levels)),

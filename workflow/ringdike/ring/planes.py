@@ -123,7 +123,7 @@ def ditlevsen(ring: Ring) -> tuple[float, float]:
     elements = sorted(ring.elements, key=lambda element: -element.annual)
     first = elements[:_PAIRED]
     weighted = np.array([element.given for element in first]) * ring.weights
-    low = np.array([weighted @ element.given for element in elements])
+    low = np.fromiter((weighted @ e.given for e in elements), (float, len(first)), len(elements))
     high = low[:_PAIRED].copy()
     least = _LEAST_SHARE * first[0].annual
     bins = (weighted > least).any(axis=0)

@@ -11,7 +11,7 @@ from ringdike.model.beta import beta_of
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.crossings import PIECES
 from ringdike.ring.length_effect import dutch_probability, length_of, stretch_probability
-from ringdike.ring.stack import Linearised, Stack
+from ringdike.ring.stack import Linearised, Stack, StackedCurves
 
 _LOG2_POINTS = 10
 LEVELS = 96
@@ -60,7 +60,7 @@ class MechanismSystem:
 
 def _nodes(stack: Stack, count: int) -> Array:
     """Even steps over the levels at which failure is neither negligible nor certain."""
-    trial = np.linspace(stack.levels.min(), stack.levels.max(), 400)
+    trial = np.linspace(*stack.span, 400)
     weakest = ndtr(-stack.lowest_beta(trial)) / stack.breach_probability
     open_ = np.flatnonzero((weakest > 1e-14) & (weakest < 1 - 1e-6))
     first, last = (open_[0], open_[-1]) if open_.size else (0, len(trial))
@@ -71,12 +71,12 @@ def _log_ratios(stack: Stack, nodes: Array) -> Array:
     """A step is halved until a straight line over it is found to give the β at its middle."""
     if len(stack.stretches) == 1:
         return np.zeros(len(nodes))
-    found = np.full((2, len(nodes)), np.nan)
+    found, curves = np.full((2, len(nodes)), np.nan), StackedCurves(stack)
 
     def compute(at: Array) -> Array:
         count = min(1 + len(at) * len(stack.rows) // _BLOCK, len(at))
         for block in np.array_split(at, count):
-            found[:, block] = _hazards(stack, nodes[block])
+            found[:, block] = _hazards(stack, curves.at(nodes[block]))
         return np.asarray(np.log(found[0] / found[1]))
 
     known = np.unique(np.linspace(0, len(nodes) - 1, _FIRST_STEPS + 1).round().astype(int))
@@ -94,9 +94,8 @@ def _log_ratios(stack: Stack, nodes: Array) -> Array:
     return np.asarray(np.interp(np.arange(len(nodes)), known, log_ratio[known]))
 
 
-def _hazards(stack: Stack, levels: Array) -> tuple[Array, Array]:
+def _hazards(stack: Stack, state: Linearised) -> tuple[Array, Array]:
     """At each level, that of the ring and the sum of its stretches'."""
-    state = stack.at(levels)
     if stack.per_metre is None:
         rows = stretch_probability(state.beta, length_of(state.common), state.angle)
     else:

@@ -1,7 +1,7 @@
 """The result tables that have rows per section."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -12,15 +12,17 @@ from ringdike.arrays import Array, Number
 from ringdike.config.keys import Grades
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import NOT_ASSESSED, OTHER_KIND
+from ringdike.results.tables import TABLES
 from ringdike.ring.basis import basis_of
 from ringdike.ring.combine import Element, Ring
 from ringdike.ring.danger import danger_level
 from ringdike.ring.grades import grade_mechanism, grade_section
-from ringdike.ring.long_tables import long_table
 from ringdike.ring.period import section_period
 from ringdike.ring.quadrature import any_of
 
-_LEAST_INFLUENCE = 0.005
+_SECTIONS_AT_ONCE = 200
+_OF_A_SECTION = "section mechanism status beta design_beta danger_level_m grade share"
+"""What the table of sections takes from that of mechanisms."""
 
 
 def damage_columns(annual: Number) -> dict[str, Number]:
@@ -38,8 +40,9 @@ def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
     elements = {
         element.key: (element, share) for element, share in zip(ring.elements, shares, strict=True)
     }
-    rows, damage = [], _damage_elements(ring)
-    for section in ring.rows:
+    damage = damage_elements(ring)
+
+    def rows(section: Any) -> Iterator[dict[str, Any]]:
         level = grading_level(ring, section)
         for name in ring.modes:
             outcome = ring.outcomes[section.section][name]
@@ -50,11 +53,19 @@ def mechanism_table(ring: Ring, shares: Array, limits: Grades) -> pd.DataFrame:
                 element, share = elements[section.section, name]
                 row |= _assessed(ring, element, damage[element.key], level, limits)
                 row |= {"share": share, "breach_basis": basis_of(ring, section, name)}
-            rows.append(row | {"note": "; ".join(outcome.notes)})
-    return pd.DataFrame(rows)
+            yield row | {"note": "; ".join(outcome.notes)}
+
+    parts = (pd.DataFrame([row for own in run for row in rows(own)]) for run in runs_of(ring))
+    return pd.concat(parts, ignore_index=True)
 
 
-def _damage_elements(ring: Ring) -> dict[tuple[str, str], Element]:
+def runs_of(ring: Ring) -> Iterator[Sequence[Any]]:
+    """The rows of its layout, a few at a time, so that those of a table are never all objects."""
+    for first in range(0, len(ring.rows), _SECTIONS_AT_ONCE):
+        yield ring.rows[first : first + _SECTIONS_AT_ONCE]
+
+
+def damage_elements(ring: Ring) -> dict[tuple[str, str], Element]:
     """By section and mechanism, failing at first damage."""
     return {own.key: own for own in ring.damage.elements}
 
@@ -86,9 +97,9 @@ def _assessed(
 def section_table(
     ring: Ring, mechanisms: pd.DataFrame, years: int, varying: Collection[str] = ()
 ) -> pd.DataFrame:
-    rows_of, elements_of = defaultdict(list), _by_section(ring)
-    damaged = _by_section(ring.damage)
-    for row in mechanisms.itertuples():
+    rows_of, elements_of = defaultdict(list), by_section(ring)
+    damaged = by_section(ring.damage)
+    for row in mechanisms[_OF_A_SECTION.split()].itertuples():
         rows_of[row.section].append(row)
     rows = []
     for section in ring.rows:
@@ -98,8 +109,10 @@ def section_table(
         annual = period = damage = np.nan
         if elements:
             annual = any_of(np.array([element.given for element in elements])) @ ring.weights
-            first = np.array([element.given for element in damaged[section.section]])
-            damage = any_of(first) @ ring.damage.weights
+            damage = annual
+            if ring.damage is not ring:
+                first = np.array([element.given for element in damaged[section.section]])
+                damage = any_of(first) @ ring.damage.weights
             period = section_period(ring, elements, years, varying)
         governing = max(elements, key=lambda element: element.annual, default=None)
         dangers = [(r.danger_level_m, r.mechanism) for r in assessed if pd.notna(r.danger_level_m)]
@@ -125,96 +138,19 @@ def section_table(
     return pd.DataFrame(rows).merge(ring.layout.drop(columns="length_m"), on="section")
 
 
-def fragility_table(ring: Ring) -> pd.DataFrame:
-    damage = _damage_elements(ring)
-
-    def columns(element: Element) -> dict[str, Any]:
-        stretch, curve = element.stretch, element.stretch.curve
-        first = damage[stretch.section, element.mechanism].stretch
-        return {
-            "water_level_m": curve.levels,
-            "probability": ndtr(-stretch.whole_beta),
-            "cross_section_probability": ndtr(-stretch.breach_beta(curve.beta)),
-            "cross_section_beta": stretch.breach_beta(curve.beta),
-            "beta_error": curve.error,
-            "safety_factor": curve.safety_factor,
-            "method": np.array(curve.methods, dtype=object),
-            "damage_probability": ndtr(-first.curve.at(curve.levels, first.failure_beta)),
-            "damage_cross_section_beta": first.curve.beta_at(curve.levels),
-        }
-
-    return _joined(ring, columns)
-
-
-def section_fragility_table(ring: Ring) -> pd.DataFrame:
-    """Any mechanism, each independent of the others given the level."""
-
-    def columns(elements: list[Element]) -> dict[str, Any]:
-        stretches = [element.stretch for element in elements]
-        levels = np.unique(np.concatenate([stretch.curve.levels for stretch in stretches]))
-        each = ndtr(-np.array([own.curve.at(levels, own.whole_beta) for own in stretches]))
-        return {"water_level_m": levels, "probability": any_of(each)}
-
-    by_section = _by_section(ring).items()
-    return long_table(({"section": name}, columns(own)) for name, own in by_section if own)
-
-
-def influence_table(ring: Ring) -> pd.DataFrame:
-    def columns(element: Element) -> dict[str, Any]:
-        curve = element.stretch.curve
-        level, variable = np.nonzero(np.abs(curve.alpha) >= _LEAST_INFLUENCE)
-        return {
-            "water_level_m": curve.levels[level],
-            "variable": np.array(curve.variables, dtype=object)[variable],
-            "alpha": curve.alpha[level, variable].round(4),
-            "design_value": curve.design_values[level, variable],
-        }
-
-    return _joined(ring, columns)
-
-
 def scenario_table(ring: Ring) -> pd.DataFrame:
-    def columns(element: Element) -> dict[str, Any]:
-        stretch = element.stretch
-        annual = {
-            b.name: case.probability(ring.middles) @ ring.weights
-            for b, case in stretch.cases
-            if stretch.branches
-        }
-        return {
-            "scenario": np.array([branch.name for branch in stretch.branches], dtype=object),
-            "scenario_probability": [branch.probability for branch in stretch.branches],
-            "annual_probability": [annual.get(branch.name, np.nan) for branch in stretch.branches],
-        }
+    def rows(element: Element) -> Iterator[tuple[Any, ...]]:
+        cases = element.stretch.cases if element.stretch.branches else []
+        annual = {b.name: case.probability(ring.middles) @ ring.weights for b, case in cases}
+        for own in element.stretch.branches:
+            yield *element.key, own.name, own.probability, annual.get(own.name, np.nan)
 
-    return _joined(ring, columns)
+    elements = (element for own in by_section(ring).values() for element in own)
+    return TABLES["scenarios"].of_rows(row for element in elements for row in rows(element))
 
 
-def load_table(ring: Ring) -> pd.DataFrame:
-    loads, layout = ring.loads, ring.layout
-    at_gauge = {gauge: ring.floods.at_gauge(gauge, loads.levels) for gauge in set(layout.gauge)}
-    levels = np.empty((len(layout), len(loads.levels)))
-    for own, row in zip(levels, ring.rows, strict=True):
-        own[:] = ring.relation(row).level_at(at_gauge[row.gauge])
-    columns = {
-        "section": pd.Categorical(layout.section).repeat(len(loads.levels)),
-        "water_level_m": levels.ravel(),
-        "exceedance_probability": np.tile(loads.exceedance, len(layout)),
-    }
-    return pd.DataFrame(columns, copy=False)
-
-
-def _by_section(ring: Ring) -> dict[str, list[Element]]:
+def by_section(ring: Ring) -> dict[str, list[Element]]:
     found: dict[str, list[Element]] = {name: [] for name in ring.layout.section}
     for element in ring.elements:
         found[element.stretch.section].append(element)
     return found
-
-
-def _joined(ring: Ring, columns_of: Callable[[Element], Mapping[str, Any]]) -> pd.DataFrame:
-    """The columns of each section and mechanism under one another, in the layout's order."""
-    return long_table(
-        ({"section": section, "mechanism": element.mechanism}, columns_of(element))
-        for section, own in _by_section(ring).items()
-        for element in own
-    )

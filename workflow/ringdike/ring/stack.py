@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -51,31 +51,23 @@ class Stack:
         for (group, _), chain in groupby(rows, key=lambda row: (row[0].group, row[0].name)):
             start, end = end, end + len(list(chain))
             self.groups.setdefault(group, []).append((self.chance[start], slice(start, end)))
-        self._tabulate([case for _, _, case in rows])
-
-    def _tabulate(self, cases: list[Stretch]) -> None:
-        self.variables = sorted({name for case in cases for name in case.curve.variables})
-        column = {name: i for i, name in enumerate(self.variables)}
-        count, width = len(cases), len(self.variables)
-        depth = max(len(case.curve.levels) for case in cases)
-        self.levels, self.beta = np.empty((2, count, depth))
-        self.alpha = np.zeros((count, depth, width))
-        self.rho_x, self.distance = np.ones((2, count, width))
-        for row, case in enumerate(cases):
-            curve = case.curve
-            columns = [column[name] for name in curve.variables]
-            padded = np.minimum(np.arange(depth), len(curve.levels) - 1)
-            self.levels[row] = case.ring_level(curve.levels[padded])
-            self.beta[row] = curve.beta[padded]
-            self.alpha[row][:, columns] = curve.alpha[padded]
-            self.rho_x[row, columns], self.distance[row, columns] = curve.rho_x, curve.distance
-        self.length = np.array([case.length for case in cases])
+        self.length = np.array([case.length for _, case in self.rows])
         self.gap = np.array(
             [
                 max(b.start - a.start - a.length, 0.0) if a.dike == b.dike else np.inf
-                for a, b in pairwise(cases)
+                for (_, a), (_, b) in pairwise(self.rows)
             ]
         )
+
+    @cached_property
+    def variables(self) -> list[str]:
+        return sorted({name for _, case in self.rows for name in case.curve.variables})
+
+    @cached_property
+    def span(self) -> tuple[float, float]:
+        """The lowest and the highest level of its curves, at the ring's gauge."""
+        ends = np.array([case.ring_level(case.curve.levels[[0, -1]]) for _, case in self.rows])
+        return ends.min(), ends.max()
 
     def runs(self, levels: Array) -> Iterator[Array]:
         """A breach on each stretch at these levels of the ring's gauge, a few at a time."""
@@ -89,22 +81,42 @@ class Stack:
         each = (own.interpolate(levels, own.whole_beta) for own in self.stretches)
         return reduce(np.minimum, each)
 
+
+class StackedCurves:
+    """The curves of a stack's rows, on the levels of the ring's gauge and on all its variables."""
+
+    def __init__(self, stack: Stack) -> None:
+        self.stack, column = stack, {name: i for i, name in enumerate(stack.variables)}
+        count, width = len(stack.rows), len(column)
+        depth = max(len(case.curve.levels) for _, case in stack.rows)
+        self.levels, self.beta = np.empty((2, count, depth))
+        self.alpha = np.zeros((count, depth, width))
+        self.rho_x, self.distance = np.ones((2, count, width))
+        for row, (_, case) in enumerate(stack.rows):
+            curve = case.curve
+            columns = [column[name] for name in curve.variables]
+            padded = np.minimum(np.arange(depth), len(curve.levels) - 1)
+            self.levels[row] = case.ring_level(curve.levels[padded])
+            self.beta[row] = curve.beta[padded]
+            self.alpha[row][:, columns] = curve.alpha[padded]
+            self.rho_x[row, columns], self.distance[row, columns] = curve.rho_x, curve.distance
+
     def at(self, levels: Array) -> Linearised:
-        rows, level = np.arange(len(self.levels)), levels[:, None]
+        stack, rows, level = self.stack, np.arange(len(self.levels)), levels[:, None]
         above = (self.levels < level[..., None]).sum(axis=-1).clip(1, self.levels.shape[1] - 1)
         low, high = self.levels[rows, above - 1], self.levels[rows, above]
         t = np.clip((level - low) / np.maximum(high - low, 1e-12), 0, 1)
         beta = (1 - t) * self.beta[rows, above - 1] + t * self.beta[rows, above]
-        if self.per_metre is None:
+        if stack.per_metre is None:
             alpha = self.alpha[rows, above - 1]
             alpha = _unit(alpha + t[..., None] * (self.alpha[rows, above] - alpha))
             common, local, turning = split(alpha, self.rho_x, self.distance)
             kink = kink_between(_unit(local))
         else:
-            common, turning = np.zeros((*beta.shape, 0)), np.full(beta.shape, self.per_metre)
+            common, turning = np.zeros((*beta.shape, 0)), np.full(beta.shape, stack.per_metre)
             kink = np.zeros((len(levels), len(rows) - 1))
-        across = np.maximum(np.maximum(turning[:, :-1], turning[:, 1:]), 1e-9) * self.gap
-        angle, start = turning * self.length, np.zeros(beta.shape)
+        across = np.maximum(np.maximum(turning[:, :-1], turning[:, 1:]), 1e-9) * stack.gap
+        angle, start = turning * stack.length, np.zeros(beta.shape)
         start[:, 1:] = np.cumsum(angle[:, :-1] + np.minimum(kink + across, UNRELATED), axis=1)
         return Linearised(beta, common, start, angle)
 

@@ -59,16 +59,16 @@ class Stretch:
     def _scenarios(self) -> list[tuple[Branch, "Stretch"]]:
         return [(b, replace(self, curve=b.curve, branches=())) for b in self.branches if b.curve]
 
-    @cached_property
+    @property
     def failure_beta(self) -> Array:
         """β for a failure anywhere along the stretch, at the curve's levels. Where the causes
         change with the level so does the length effect, but a flood passes every lower level."""
-        return np.minimum.accumulate(self._shifted[0])
+        return np.asarray(self._anywhere[0])
 
-    @cached_property
+    @property
     def gain(self) -> Array:
         """How much `failure_beta` rises for each unit of the cross-section's β."""
-        return np.asarray((self._shifted[1] - self._shifted[2]) / 0.1)
+        return np.asarray(self._anywhere[1])
 
     @cached_property
     def whole_beta(self) -> Array:
@@ -104,12 +104,17 @@ class Stretch:
         return found
 
     @cached_property
+    def _anywhere(self) -> Array:
+        """`failure_beta` and `gain`, in one array since a long ring has many."""
+        beta, raised, lowered = self._shifted()
+        return np.array([np.minimum.accumulate(beta), (raised - lowered) / 0.1])
+
     def _shifted(self) -> Array:
         """β anywhere along the stretch, for each of the `_SHIFTS` in the cross-section's."""
         curve = self.curve
         if self.branches:
             parts = [
-                branch.probability * ndtr(-case.curve.at(curve.levels, case._shifted.T).T)
+                branch.probability * ndtr(-case.curve.at(curve.levels, case._shifted().T).T)
                 for branch, case in self.cases
             ]
             return beta_of(np.sum(parts, axis=0))

@@ -1,6 +1,6 @@
 """The result tables of a ring."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -26,9 +26,10 @@ def ring_tables(
     ring: Ring,
     config: Config,
     fits: Mapping[str, FloodFit],
-    assumed: Collection[tuple[str, str]],
+    assumed: Container[tuple[str, str]],
 ) -> dict[str, pd.DataFrame]:
-    """`fits` are all families of the ring's gauge; `assumed` holds (section, variable) pairs."""
+    """All but the long ones. `fits` are all families of the ring's gauge, and `assumed` holds
+    (section, variable) pairs."""
     system = config.system
     years = system.reference_period_years
     shares = explanation.element_shares(ring)
@@ -83,10 +84,6 @@ def ring_tables(
         "sections": sections,
         "mechanisms": mechanisms,
         "scenarios": section_tables.scenario_table(ring),
-        "fragility": section_tables.fragility_table(ring),
-        "section_fragility": section_tables.section_fragility_table(ring),
-        "influence": section_tables.influence_table(ring),
-        "loads": section_tables.load_table(ring),
     }
 
 

@@ -1,6 +1,7 @@
 """Stored curves and floods in, result tables out."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from pathlib import Path
 
 import pandas as pd
 
@@ -14,7 +15,6 @@ from ringdike.errors import InputError
 from ringdike.model.curve import NOT_ASSESSED
 from ringdike.model.flood import Flood
 from ringdike.model.flooding import Losses
-from ringdike.model.parameters import REPAIR
 from ringdike.model.region import Region
 from ringdike.results.extension import Extension, extension
 from ringdike.results.joining import general_warnings
@@ -25,9 +25,9 @@ from ringdike.ring.combine import Ring
 from ringdike.ring.dependence import dependence_tables, dependence_warnings
 from ringdike.ring.hindcast import hindcast_tables
 from ringdike.ring.level_tables import level_table
-from ringdike.ring.planes import FLOOD
+from ringdike.ring.long_tables import long_tables
 from ringdike.ring.tables import ring_tables
-from ringdike.ring.to_breach import SECOND_FLOOD
+from ringdike.stages.assumptions import Assumed
 from ringdike.stages.curves_only import stand_in, without_floods
 from ringdike.stages.evidence import Hearing
 from ringdike.stages.history import (
@@ -39,6 +39,7 @@ from ringdike.stages.history import (
 )
 from ringdike.stages.rings import bare_outcomes, prior_ring
 from ringdike.studies.schemes import scheme_table
+from ringdike.support.files import replacing
 
 Note = tuple[str, str, str]
 """A warning's section, mechanism and text."""
@@ -46,23 +47,45 @@ _AGREEMENT, _BEYOND_THE_LEVELS = 0.1, 0.1
 
 
 def combine_ring(results: Results) -> Tables:
-    if results.floods:
-        return _combined(results, prior_ring(results), results.config, results.floods)
-    flood, region = stand_in(results.region)
-    config = results.config
-    ring = Ring.of(region, bare_outcomes(results), {"": flood.fit.curve}, failure_modes(config))
-    system = config.system.model_copy(update={"method": "quadrature", "checks": []})
-    tables = _combined(results, ring, config.model_copy(update={"system": system}), {"": flood})
-    return without_floods(tables, results.region)
+    parts = _in_parts(results).items()
+    return {name: pd.concat(own, ignore_index=True) for name, own in parts}
 
 
-def _combined(results: Results, ring: Ring, config: Config, floods: Mapping[str, Flood]) -> Tables:
+def write_ring(results: Results, paths: Iterable[str | Path]) -> None:
+    """Each file gets the table of its name. No long table is ever whole in memory."""
+    parts = _in_parts(results)
+    for path in map(Path, paths):
+        with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+            TABLES[path.stem].write(parts[path.stem], file)
+
+
+def _in_parts(results: Results) -> Mapping[str, Iterable[pd.DataFrame]]:
+    # Not by `results.table`, which would keep the inputs in memory beside the curves.
+    assumed = Assumed.of(results.region, TABLES["inputs"].read(results.source("inputs")))
+    config, floods = results.config, results.floods
+    if floods:
+        ring = prior_ring(results)
+    else:
+        flood, region = stand_in(results.region)
+        curves, floods = {"": flood.fit.curve}, {"": flood}
+        ring = Ring.of(region, bare_outcomes(results), curves, failure_modes(config))
+        system = config.system.model_copy(update={"method": "quadrature", "checks": []})
+        config = config.model_copy(update={"system": system})
+    ring, tables = _combined(results, ring, config, floods, assumed)
+    if not results.floods:
+        tables = without_floods(tables, results.region) | {"loads": TABLES["loads"].of_rows([])}
+    return {**long_tables(ring), **{name: [table] for name, table in tables.items()}}
+
+
+def _combined(
+    results: Results, ring: Ring, config: Config, floods: Mapping[str, Flood], assumed: Assumed
+) -> tuple[Ring, Tables]:
+    """The ring with its evidence, and all its tables but the long ones."""
     if not ring.stacks:
         reasons = "".join(f"\n{s}, {m}: {text}" for s, m, text in _section_notes(ring)[:20])
         raise InputError(f"No mechanism could be assessed at any section of {ring.name}.{reasons}")
     region, fits = results.region, floods[ring.floods.reference].fits
-    assumed, varying = _assumed(region, results.table("inputs")), config.varies_by_flood
-    level = _held_level(ring, config.hindcast, region)
+    level, varying = _held_level(ring, config.hindcast, region), config.varies_by_flood
     before, heard = ring, Hearing(results, ring) if config.evidence and results.floods else None
     ring = before.given_evidence(heard.evidence) if heard else before
     tables = ring_tables(ring, config, fits, assumed)
@@ -70,7 +93,7 @@ def _combined(results: Results, ring: Ring, config: Config, floods: Mapping[str,
     level = level if held.stacks else None
     tables |= hindcast_tables(held, level, region.incidents)
     tables |= dependence_tables(ring, floods)
-    tables["ring_parts"] = part_table(ring, region.assumed, results.table("inputs"))
+    tables["ring_parts"] = part_table(ring, region.assumed, assumed.loaded)
     tables["piezometers"] = piezometer_table(ring.name, heard)
     tables["history"] = TABLES["history"].of_rows([])
     if results.floods:
@@ -86,25 +109,12 @@ def _combined(results: Results, ring: Ring, config: Config, floods: Mapping[str,
     notes = [("", "", text) for text in general] + _section_notes(ring) + breach_notes(ring)
     notes += evidence_notes(heard) if heard else ()
     notes += _beyond_the_model(ring.name, extension(tables["levels"], tables["sections"]))
-    return tables | {
+    return ring, tables | {
         "verdict": verdict_table(tables, config.standard),
         "schemes": scheme_table(ring, tables["mechanisms"]),
         "updating": updating_table(held, level, region.incidents, varying),
         "drilling": drilling_table(ring, tables["sections"], assumed, varying),
         "warnings": TABLES["warnings"].of_rows([*notes, *_disagreements(tables["ring_methods"])]),
-    }
-
-
-def _assumed(region: Region, inputs: pd.DataFrame) -> set[tuple[str, str]]:
-    rows = inputs[inputs.status == "assumed"]
-    pairs = set(zip(rows.section, rows.quantity, strict=True))
-    pairs |= {(section, f"{section}.{name}") for section, name in pairs}  # such as a gate's draw
-    pairs |= {(section, SECOND_FLOOD) for section, name in pairs if name == REPAIR}
-    stated = [source.status for source in region.sources if source.table == "gauge"]
-    if not stated or "assumed" in stated:
-        pairs |= {(section, FLOOD) for section in inputs.section}
-    return pairs | {
-        (name, FLOOD) for name, own in region.modelled.items() if own.status == "assumed"
     }
 
 

@@ -27,16 +27,16 @@ Key = tuple[str, str]
 """A section and a mechanism."""
 
 
-def recorded_floods(results: Results) -> dict[str, dict[int, float]]:
-    """By section and year, the water levels of the gauged floods after it was built."""
-    found, built = {}, results.region.history.built
+def recorded_floods(results: Results) -> Iterator[tuple[str, Array, Array]]:
+    """Each section with the years and the water levels of the gauged floods after it was built."""
+    records, built = {}, results.region.history.built
+    for name, flood in results.floods.items():
+        peaks = {p.year: p.value for p in flood.annual_maxima if p.is_reached and not p.historic}
+        records[name] = np.array(list(peaks), dtype=int), np.array(list(peaks.values()))
     for place in results.region.layout:
-        peaks = results.floods[place.gauge].annual_maxima
-        peaks = [own for own in peaks if own.is_reached and not own.historic]
-        peaks = [own for own in peaks if own.year > built.get(place.section, 0)]
-        levels = place.relation.level_at(np.array([own.value for own in peaks]))
-        found[place.section] = dict(zip((own.year for own in peaks), levels, strict=True))
-    return found
+        years, levels = records[place.gauge]
+        after = years > built.get(place.section, 0)
+        yield place.section, years[after], place.relation.level_at(levels[after])
 
 
 class Hearing:
@@ -47,7 +47,11 @@ class Hearing:
         self.results, self.ring, self.asked = results, ring, results.config.evidence
         self.history, self.varying = results.region.history, results.config.varies_by_flood
         self.rows = {row.section: row for row in ring.rows}
-        self.record = recorded_floods(results)
+        self.record = {
+            name: dict(zip(years.tolist(), levels, strict=True))
+            for name, years, levels in recorded_floods(results)
+        }
+        self._pasts: dict[str, dict[str, dict[str, Outcome]]] = {}
         self.survived: dict[str, list[Survived]] = {name: [] for name in self.rows}
         for own in self.history.survived:
             self.survived[own.section].append(own)
@@ -123,7 +127,12 @@ class Hearing:
         now = self.ring.outcomes[section].get(name)
         if not (flood and flood.values):
             return now
-        return self.results.stored(PAST, section)[flood.key].get(name, now)
+        if section not in self._pasts:
+            self._pasts[section] = {
+                key: {mode: outcome.without_drawings() for mode, outcome in own.items()}
+                for key, own in self.results.stored(PAST, section).items()
+            }
+        return self._pasts[section][flood.key].get(name, now)
 
     def _held(self, name: str, stretch: Stretch) -> Iterator[tuple[Key, Held]]:
         """By section and scenario."""

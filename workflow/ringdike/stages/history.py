@@ -8,7 +8,6 @@ import pandas as pd
 
 from ringdike.model.beta import beta_of
 from ringdike.model.curve import Outcome
-from ringdike.model.history import PASSING_LOADS
 from ringdike.results.store import Results
 from ringdike.results.tables import TABLES
 from ringdike.ring.combine import Ring
@@ -24,8 +23,7 @@ def history_table(
     results: Results, before: Ring, after: Ring, heard: Hearing | None
 ) -> pd.DataFrame:
     """A frequency line has no record, and leaves the probability of surviving it empty."""
-    record = recorded_floods(results)
-    floods = {name: np.array(list(own.values())) for name, own in record.items()}
+    floods = {name: levels for name, _, levels in recorded_floods(results)}
     has_record = all(flood.annual_maxima for flood in results.floods.values())
     survival = record_survival(before, floods, results.config.varies_by_flood) if has_record else {}
     notes = heard.notes if heard else {}
@@ -89,15 +87,15 @@ def evidence_notes(heard: Hearing) -> Iterator[tuple[str, str, str]]:
         yield "", "", f"{heard.ring.name}: nothing that is given as evidence changes its result."
 
 
-def part_table(ring: Ring, assumed: Collection[str], inputs: pd.DataFrame) -> pd.DataFrame:
-    """A mechanism whose own load is assumed, such as a drawdown, does not rest on data."""
-    loads = inputs[inputs.quantity.isin(PASSING_LOADS) & (inputs.status == "assumed")]
-    loads = loads[loads["mean"] != 0]
-    guessed = {(row.section, by) for row in loads.itertuples() for by in row.read_by.split("; ")}
+def part_table(
+    ring: Ring, assumed: Collection[str], loaded: Collection[tuple[str, str]]
+) -> pd.DataFrame:
+    """The `assumed` sections do not rest on data, and neither does a mechanism at a section where
+    it is `loaded` by assumption."""
     parts: dict[str, dict[str, dict[str, Outcome]]] = {name: {} for name in _PARTS}
     for element in ring.elements:
         section, mode = element.stretch.section, element.mechanism
-        by_load = any((section, name) in guessed for name in mode.split(" & "))
+        by_load = any((section, name) in loaded for name in mode.split(" & "))
         kind = "assumed" if section in assumed else "assumed load" if by_load else "data"
         parts[kind].setdefault(section, {})[mode] = ring.outcomes[section][mode]
     rows, parts = [], {name: own for name, own in parts.items() if own}

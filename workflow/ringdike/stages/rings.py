@@ -1,10 +1,13 @@
 """The ring that some results hold."""
 
+import sys
+
 from ringdike.config.modes import failure_modes
-from ringdike.model.curve import Outcomes
+from ringdike.model.curve import Outcome, Outcomes
 from ringdike.results.store import Results
-from ringdike.ring.combine import Ring
+from ringdike.ring.combine import MOST_IN_MEMORY, Ring
 from ringdike.ring.dependence import with_dependence
+from ringdike.ring.shelf import Shelf
 from ringdike.stages.evidence import Hearing
 
 
@@ -23,7 +26,12 @@ def prior_ring(results: Results) -> Ring:
 
 def bare_outcomes(results: Results) -> dict[str, Outcomes]:
     """By section."""
+    shelf = Shelf() if len(results.region.sections) > MOST_IN_MEMORY else None
+
+    def bare(outcome: Outcome) -> Outcome:
+        return shelf.outcome(outcome.without_drawings()) if shelf else outcome.without_drawings()
+
     return {
-        section: {name: own.without_drawings() for name, own in results.outcomes(section).items()}
+        section: {sys.intern(name): bare(own) for name, own in results.outcomes(section).items()}
         for section in results.region.sections
     }

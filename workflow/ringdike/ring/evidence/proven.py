@@ -1,7 +1,6 @@
 """A stretch, and a mechanism over the ring, given that the ring has stood."""
 
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
 
 import numpy as np
 from scipy.special import log_ndtr, ndtr
@@ -52,11 +51,11 @@ class Proven(Stretch):
     def cases(self) -> list[tuple[Branch, Stretch]]:
         return self.learnt.cases or [(Branch("", "", 1.0, self.curve), self)]
 
-    @cached_property
+    @property
     def failure_beta(self) -> Array:
         return self.learnt.failure_beta
 
-    @cached_property
+    @property
     def gain(self) -> Array:
         return self.prior.gain
 
