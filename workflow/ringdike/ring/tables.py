@@ -1,6 +1,6 @@
 """The result tables of a ring."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Container, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -26,9 +26,10 @@ def ring_tables(
     ring: Ring,
     config: Config,
     fits: Mapping[str, FloodFit],
-    assumed: Collection[tuple[str, str]],
+    assumed: Container[tuple[str, str]],
 ) -> dict[str, pd.DataFrame]:
-    """`fits` are all families of the ring's gauge; `assumed` holds (section, variable) pairs."""
+    """All but the long ones. `fits` are all families of the ring's gauge, and `assumed` holds
+    (section, variable) pairs."""
     system = config.system
     years = system.reference_period_years
     shares = explanation.element_shares(ring)
@@ -83,10 +84,6 @@ def ring_tables(
         "sections": sections,
         "mechanisms": mechanisms,
         "scenarios": section_tables.scenario_table(ring),
-        "fragility": section_tables.fragility_table(ring),
-        "section_fragility": section_tables.section_fragility_table(ring),
-        "influence": section_tables.influence_table(ring),
-        "loads": section_tables.load_table(ring),
     }
 
 
@@ -97,7 +94,7 @@ def method_table(
     method can count evidence, so those check the ring without it."""
     if ring.evidence is not NO_EVIDENCE:
         own = _methods(ring, bounds, System(checks=[]), seed)
-        checks = _methods(replace(ring, evidence=NO_EVIDENCE), (0.0, 1.0), system, seed)
+        checks = _methods(ring.prior, (0.0, 1.0), system, seed)
         checks["method"] += " without evidence"
         return pd.concat([own, checks], ignore_index=True) if len(checks) > 1 else own
     return _methods(ring, bounds, system, seed)
@@ -120,9 +117,7 @@ def _methods(ring: Ring, bounds: tuple[float, float], system: System, seed: int)
 
 def _by_kind(ring: Ring, whole: float) -> dict[str, float]:
     """The ring if only its dikes, its walls or its sluices could fail."""
-    parts = {
-        kind: replace(ring, layout=own) for kind, own in ring.layout.groupby("kind", sort=False)
-    }
+    parts = {kind: ring.part(own) for kind, own in ring.layout.groupby("kind", sort=False)}
     if len(parts) == 1:
         return dict.fromkeys(parts, whole)
     return {kind: part.annual if part.stacks else np.nan for kind, part in parts.items()}
