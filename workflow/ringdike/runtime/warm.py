@@ -4,9 +4,11 @@ Each job is still a process of its own. The server has no threads, computes noth
 the last process that holds its socket does.
 """
 
+import gc
 import multiprocessing
 import os
 import runpy
+import select
 import signal
 import socket
 import sys
@@ -68,14 +70,22 @@ def run_script(path: str) -> None:
 
 
 def serve(requests: socket.socket, module: str) -> None:
-    """It keeps no stream open, so that whoever reads the command's output need not wait for it."""
+    """It keeps no stream open, so that whoever reads the command's output need not wait for it.
+    If the module has `STEPS`, it takes those whenever no job is waiting."""
     for stream in (1, 2):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
     for ignored in (signal.SIGINT, signal.SIGCHLD):
         signal.signal(ignored, signal.SIG_IGN)
-    import_module(module)
-    while files := socket.recv_fds(requests, 1, 3)[1]:
+    gc.disable()  # little of what a library loads is garbage
+    steps = list(getattr(import_module(module), "STEPS", ()))
+    while True:
+        while steps and not select.select([requests], [], [], 0)[0]:
+            steps.pop(0)()
+        if not (files := socket.recv_fds(requests, 1, 3)[1]):
+            return
+        gc.freeze()
         if not os.fork():
+            gc.enable()
             requests.close()
             _attend(Connection(files[0]), files[1:])
         for file in files:

@@ -1,19 +1,23 @@
-"""Importing this loads all that the rules' scripts use, for the process that forks their jobs."""
+"""All that the rules' scripts use, for the process that forks their jobs."""
 
-import gc
+from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 
 from ringdike.mechanisms import built_in
 from ringdike.support.compiled import prepare_compiler
 
-_OWN = ("stages.assess", "stages.flood_fits", "report.page", "report.pdf", "report.map")
-_OTHERS = ("matplotlib.backends.backend_svg", "openpyxl", "pyogrio", "snakemake.iocontainers")
 
-gc.disable()  # little of what a library loads is garbage
-for _name in (*_OWN, *(f"mechanisms.{name}" for name in built_in())):
-    import_module(f"ringdike.{_name}")
-for _name in _OTHERS:
-    import_module(_name)
-prepare_compiler()
-gc.freeze()
-gc.enable()
+def _imports(*names: str) -> list[Callable[[], object]]:
+    return [partial(import_module, name) for name in names]
+
+
+STEPS = [
+    *_imports("snakemake.iocontainers", "ringdike.stages.flood_fits", "ringdike.runtime.ingest"),
+    *_imports("ringdike.fragility.outcomes", "ringdike.runtime.batch"),
+    prepare_compiler,
+    *_imports(*(f"ringdike.mechanisms.{name}" for name in built_in())),
+    *_imports("ringdike.stages.assess", "ringdike.report.page", "ringdike.report.workbook"),
+    *_imports("ringdike.report.map", "ringdike.report.pdf", "ringdike.plots.canvas"),
+]
+"""In the order in which a run needs them."""
