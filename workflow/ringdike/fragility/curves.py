@@ -41,10 +41,14 @@ def fragility_curve(mechanism: Mechanism, seed: int, explained: bool = True) -> 
     if asked := mechanism.options.get("levels"):
         new = np.array(asked)
     solved: dict[float, Result] = {}
+    results_at: dict[float, Result] = {}
     while new.size:
         mechanism.prepare(new)
-        found = solve(mechanism.problem(new), method, seed, samples, gap=_gap)
-        solved |= dict(zip(new, found, strict=True))
+        felt = new if mechanism.feels_overflow else np.minimum(new, section.crest)
+        if (wanted := np.setdiff1d(felt, list(results_at))).size:
+            found = solve(mechanism.problem(wanted), method, seed, samples, gap=_gap)
+            results_at |= dict(zip(wanted, found, strict=True))
+        solved |= {level: results_at[own] for level, own in zip(new, felt, strict=True)}
         levels = np.array(sorted(solved))
         unbounded = np.array([solved[level].beta for level in levels])
         beta = np.minimum(unbounded.clip(*BETA_RANGE), mechanism.resolved_beta)

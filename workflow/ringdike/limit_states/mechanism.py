@@ -56,6 +56,8 @@ class Mechanism:
     optional_breach_inputs: ClassVar[tuple[str, ...]] = ()
     resolved_beta: float = np.inf
     """Beyond this its approximations do not hold, and its curve gives a bound."""
+    feels_overflow: ClassVar[bool] = True
+    """Whether a river above the crest loads it more than one at the crest."""
     cut_sets: Sequence[Sequence[int]] | None = None
 
     def __init__(self, section: Section, options: Options | None = None) -> None:

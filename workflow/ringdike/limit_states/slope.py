@@ -93,6 +93,7 @@ class SlopeFailure(Mechanism):
         ),
     }
     breach_inputs, optional_breach_inputs = (*REMAINS, REPAIR), (SEASON,)
+    feels_overflow = False
     honours = (*FiniteElements.honours, Reinforcement)
     traits = Traits(
         event="The slope starts to slide. What is left of the dike may still hold.",

@@ -54,6 +54,7 @@ class ExitGradient(Mechanism):
     }
     place = 5
     resolved_beta = 6.5  # farther out, failures lie off the ridges that it follows
+    feels_overflow = False
     honours = FiniteElements.honours
     traits = Traits(
         "Terzaghi (1922), with finite-element seepage",
