@@ -102,3 +102,13 @@ def test_a_change_in_the_code_reruns_what_it_affects(region):
     source.write_text(source.read_text("utf-8").replace("_STEPS = 6", "_STEPS = 7"), "utf-8")
     region.run("--until", "compute_fragility", env=upgraded)
     assert not region.times(CURVES).items() & curves.items()
+
+
+def test_a_run_counts_only_the_sections_that_it_has_to_compute(region):
+    sections = pd.read_csv(region.case / "sections.csv")
+    sections.loc[[0, 3], "crest_m"] += 0.1
+    sections.to_csv(region.case / "sections.csv", index=False)
+    said = region.run()
+    counts = re.findall(r"Computing the curves: (\d) of (\d) sections", said)
+    assert counts[0] == ("0", "2") and counts[-1] == ("2", "2")
+    assert "Combining the sections of Ring 001" in said and "[ringdike]" not in said
