@@ -1,4 +1,7 @@
-"""A cold Anqing run against the same graph of empty jobs, both on two cores."""
+"""A cold Anqing run against the same graph of empty jobs, both on two cores.
+
+An argument names a folder in which to keep the runs.
+"""
 
 import os
 import subprocess
@@ -72,4 +75,4 @@ def main(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        main(Path(scratch))
+        main(Path(sys.argv[1] if sys.argv[1:] else scratch))

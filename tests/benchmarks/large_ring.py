@@ -1,11 +1,11 @@
 """The rule combine_ring alone, on one ring of up to 20,000 sections.
 
-Arguments name the results of a synthetic region, if they exist already, and one size to time.
+The first release combines the same ring, by its own version of this script. Arguments name the
+results of a synthetic region and one size to time.
 """
 
 import json
 import resource
-import subprocess
 import sys
 import tempfile
 import time
@@ -15,7 +15,7 @@ from pathlib import Path
 import numpy as np
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from helpers.commands import assessed, ringdike
+from first_release import TODAY, first_release
 from helpers.stored import Repeated
 from manual.pages import head, row
 
@@ -37,39 +37,47 @@ def timed(results, count):
     return time.process_time() - began, peak, float(tables["ring"].beta.iloc[0])
 
 
-def main(results):
+def main(folder):
+    first, case = first_release(folder), folder / "ring"
+    first.ringdike("synthesize", case, "--sections", 50)
+    for version in (first, TODAY):
+        version.run(case)
     print(
         "## One long ring\n\nAll tables of the rule `combine_ring`, from stored curves, for one "
         "ring that repeats 25 synthetic sections with seeded lengths and flood levels. Each size "
-        "has a process of its own. The smaller ones are repeated on the other core for as long as "
-        "the largest runs, so that all meet the same noise."
+        "has a process of its own. Today's are repeated on one core for as long as the first "
+        "release takes on the other, so that all meet the same noise."
     )
-    head("Sections", "CPU (s)", "ms a section", "MB", "β")
+    head("Sections", "CPU (s)", "ms a section", "MB")
 
-    def measured(count):
-        return json.loads(subprocess.check_output([sys.executable, __file__, results, str(count)]))
+    def measured(version, count):
+        script = version.tree / "tests/benchmarks/large_ring.py"
+        return json.loads(version.python(script, case / version.results, count))
 
-    found, each = {count: [] for count in SIZES}, []
+    def show(name, count, runs):
+        cpu, peak, _ = np.mean(runs, axis=0)
+        row(name, f"{cpu:.1f}", f"{1000 * cpu / count:.1f}", f"{peak:.0f}")
+        return cpu, peak
+
+    found = {count: [] for count in SIZES}
     with ThreadPoolExecutor() as pool:
-        largest = pool.submit(measured, SIZES[-1])
-        while not largest.done():
-            for count in SIZES[:-1]:
-                found[count].append(measured(count))
-        found[SIZES[-1]].append(largest.result())
-    for count, runs in found.items():
-        cpu, peak, beta = np.mean(runs, axis=0)
-        each.append(1000 * cpu / count)
-        row(f"{count:,}", f"{cpu:.1f}", f"{each[-1]:.1f}", f"{peak:.0f}", f"{beta:.2f}")
-    print(f"\nThe last tenfold step takes {10 * each[-1] / each[-2]:.1f} times as long.")
-    return int(each[-1] > 1.1 * each[-2])
+        before = pool.submit(measured, first, SIZES[-1])
+        while not before.done():
+            for count in SIZES:
+                found[count].append(measured(TODAY, count))
+    *_, (shorter, _), (cpu, peak) = (show(f"{n:,}", n, runs) for n, runs in found.items())
+    gain = show(f"{SIZES[-1]:,}, first release", SIZES[-1], [before.result()])[0] / cpu
+    print(
+        f"\nThe longest is combined {gain:.1f} times as fast as by the first release, against a "
+        f"target of 4 in under 1,000 MB. The last tenfold step takes {cpu / shorter:.1f} times as "
+        "long."
+    )
+    return gain < 4 or peak > 1000 or cpu > 11 * shorter
 
 
 if __name__ == "__main__":
     if sys.argv[2:]:
         print(json.dumps(timed(Path(sys.argv[1]), int(sys.argv[2]))))
-    elif sys.argv[1:]:
-        sys.exit(main(Path(sys.argv[1])))
     else:
         with tempfile.TemporaryDirectory() as scratch:
-            ringdike("synthesize", case := Path(scratch, "case"), "--sections", 50)
-            sys.exit(main(assessed(case / "config.yaml", Path(scratch, "results"))))
+            sys.exit(main(Path(scratch)))

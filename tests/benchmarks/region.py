@@ -3,56 +3,23 @@
 An argument names a folder in which to keep the runs.
 """
 
-import os
-import re
 import resource
-import shutil
 import sys
 import tempfile
-import time
-from collections import defaultdict
-from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from helpers.commands import ringdike
+from first_release import TODAY
 from manual.pages import head, row
 
 SMALL, LARGE = 200, 2000
-TOOK = re.compile(r"Took ([\d.]+) s, ([\d.]+) s of CPU and (\d+) MB")
-
-
-@dataclass
-class Run:
-    wall: float
-    cpu: float
-    jobs: dict[str, list[tuple[float, float, float]]]
-    """By rule: each job's seconds, CPU seconds and MB, from its log."""
-
-    def total(self, column):
-        return sum(job[column] for jobs in self.jobs.values() for job in jobs)
-
-
-def run(case, cores=2, cold=False):
-    out = case / "results"
-    if cold:
-        shutil.rmtree(out, ignore_errors=True)
-    began, cpu = time.time(), sum(os.times()[2:4])
-    finished = ringdike("run", case / "config.yaml", "--out", out, "--cores", cores)
-    assert finished.returncode == 0, finished.stderr
-    done = Run(time.time() - began, sum(os.times()[2:4]) - cpu, defaultdict(list))
-    for log in sorted((out / "logs").rglob("*.log")):
-        if log.stat().st_mtime > began:
-            rule = log.relative_to(out / "logs").parts[0].removesuffix(".log")
-            done.jobs[rule].append(tuple(map(float, TOOK.match(log.read_text()).groups())))
-    print(case.name, cores, f"{done.wall:.0f} s", file=sys.stderr, flush=True)
-    return done
+run = TODAY.run
 
 
 def region(folder, sections):
-    ringdike("synthesize", folder / str(sections), "--sections", sections).check_returncode()
+    TODAY.ringdike("synthesize", folder / str(sections), "--sections", sections)
     return folder / str(sections)
 
 
@@ -69,7 +36,7 @@ def main(folder):
     before = run(small, cold=True)
     cold = run(large, cold=True)
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
-    size = sum({(s := p.stat()).st_ino: s.st_size for p in (large / "results").rglob("*")}.values())
+    size, files = TODAY.megabytes(large), len({p.stat().st_ino for p in large.glob("results/**/*")})
     after = run(small, cold=True)
     gauges = sorted(large.glob("gauges/*"))
     add_year(gauges[20:21])
@@ -112,7 +79,7 @@ def main(folder):
         )
     print(
         f"\nThe reruns are shares of the large run, which takes {cold.cpu:.0f} s of CPU and "
-        f"{size / 1e6:.0f} MB of disk. Its jobs, by their logs:"
+        f"{size:.0f} MB of disk in {files:,} files and folders. Its jobs, by their logs:"
     )
     head("Rule", "Jobs", "CPU in all (s)", "Longest (s)", "Most MB", f"Most MB at {SMALL}")
     for rule, jobs in sorted(cold.jobs.items(), key=lambda own: -sum(job[1] for job in own[1])):

@@ -237,7 +237,8 @@ def test_a_run_and_its_forecast(folder, tmp_path_factory):
     for row in said["sections"]:
         assert row["water_level_m"] == pytest.approx(water(row["section"], 1100))
     far = ringdike("forecast", out, "--discharge", 2500 / 0.3048**3, "--units", "us").stdout
-    assert f"{water('B', 2500):.2f} m at section B" in far and "beyond those of the river" in far
+    assert f"{water('B', 2500) / 0.3048:.2f} ft = {water('B', 2500):.2f} m at section B" in far
+    assert "beyond those of the river" in far
     unplaced = ringdike("forecast", out, "--level", 14)
     assert unplaced.returncode == 2 and "Give --discharge" in unplaced.stderr
 

@@ -1,6 +1,7 @@
 """Taking a results folder, and replacing what it holds."""
 
 import errno
+import json
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -10,7 +11,7 @@ import pytest
 from ringdike.errors import InputError
 from ringdike.runtime.folder import built_files, open_results, publish, refuse_overlap, take_stock
 from ringdike.runtime.logs import disk_errors
-from ringdike.support.files import BUILD, UNFINISHED, checksum, replacing, write_json
+from ringdike.support.files import BUILD, FORMAT, UNFINISHED, checksum, replacing, write_json
 
 OLD = {"tables/ring.csv": "1", "tables/plans.csv": "1", "report.html": "1"}
 NEW = {"tables/ring.csv": "2", "rings/a/report.html": "2", "report.html": "2"}
@@ -104,7 +105,9 @@ def test_another_workflows_folder_is_refused(tmp_path):
 
 def test_results_of_a_later_format_are_refused(tmp_path):
     (tmp_path / "work").mkdir()
-    (tmp_path / "work/software.json").write_text('{"format": 2, "ringdike": "9"}')
+    (tmp_path / "work/software.json").write_text(
+        json.dumps({"format": FORMAT + 1, "ringdike": "9"})
+    )
     with pytest.raises(InputError, match="later ringdike"):
         open_results(tmp_path)
 

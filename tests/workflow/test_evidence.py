@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 import yaml
 from helpers.commands import TINY, assessed, ringdike
+from helpers.pages import Page
 from scipy.special import ndtr, ndtri
 
 from ringdike import api
@@ -176,7 +177,7 @@ def test_new_evidence_computes_no_curve_again_and_reaches_every_result(tmp_path)
     assert after.prior_annual_probability == before.annual_probability > after.annual_probability
     future = pd.read_csv(new / "tables/future.csv")
     assert future.beta[0] == pytest.approx(after.beta, abs=1e-3)
-    page = (new / "report.html").read_text("utf-8")
+    page = Page((new / "report.html").read_text("utf-8")).text
     assert "That counts" in page and "PB1, in section B" in page
     assert ringdike("verify", new).returncode == 0
     compared = yaml.safe_load(ringdike("compare", old, new, "--json").stdout)["rings"][0]

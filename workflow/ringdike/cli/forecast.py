@@ -71,8 +71,11 @@ def forecast(
         worst = max(rings, key=lambda ring: ring["probability"])
         print(json.dumps(worst | {"gauge": gauge, "members": len(members), "rings": rings}))
     else:
-        shown = Units("us") if metres != 1 else stored.units
-        print("\n".join(line for ring in rings for line in _lines(ring, gauge, top, shown)))
+        peak = stored.units.level(peaks.mean)
+        if metres != 1 and stored.units.system != "us":
+            peak = f"{Units('us').level(peaks.mean)} = {peak}"
+        for ring in rings:
+            print("\n".join(_lines(ring, gauge, peak, top, stored.units)))
 
 
 def _gauge(results: "Results", name: str | None) -> str:
@@ -153,14 +156,14 @@ def _ring(results: "Results", name: str, gauge: str, peaks: "Peaks") -> dict[str
     }
 
 
-def _lines(ring: dict[str, Any], gauge: str, top: int, units: Units) -> list[str]:
+def _lines(ring: dict[str, Any], gauge: str, peak: str, top: int, units: Units) -> list[str]:
     from ringdike.results.wording import chance, label, money, number
 
     place = f" at {gauge}" * bool(gauge)
     place = f" at section {ring['level_at_section']}" if "level_at_section" in ring else place
     return [
         f"{ring['ring']}: failure probability {chance(ring['probability'])} "
-        f"for a peak of {units.level(ring['level_m'])}{place}",
+        f"for a peak of {peak}{place}",
         *(
             f"Expected {kind}: {worded(ring[f'expected_{kind}'])}"
             for kind, worded in (("damage", money), ("fatalities", lambda own: number(own, 2)))

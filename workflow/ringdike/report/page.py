@@ -48,7 +48,7 @@ def write_report(results: Results, path: str | Path, region: str | None = None) 
 def _environment(units: Units) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(TEMPLATES),
-        bytecode_cache=_compiled_templates(),
+        bytecode_cache=_compiled_templates(units),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -73,9 +73,10 @@ class _Compiled(FileSystemBytecodeCache):
             super().dump_bytecode(bucket)
 
 
-def _compiled_templates() -> _Compiled | None:
-    """Jinja knows an entry by its template's text, but not by its own version or by the filters."""
-    folder = cache_for(f"templates-{code_digest(Path(__file__))}")
+def _compiled_templates(units: Units) -> _Compiled | None:
+    """Jinja knows an entry by its template's text, but not by its own version or by the filters.
+    It applies those to constants while it compiles, so each system of units has its own."""
+    folder = cache_for(f"templates-{units.system}-{code_digest(Path(__file__))}")
     return _Compiled(str(folder)) if folder else None
 
 
