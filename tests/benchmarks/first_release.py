@@ -12,9 +12,17 @@ from collections import defaultdict
 from dataclasses import dataclass
 from pathlib import Path
 
+import psutil
+
 COMMIT = "2f01701"
 ROOT = Path(__file__).parents[2]
 TOOK = re.compile(r"Took ([\d.]+) s, ([\d.]+) s of CPU and (\d+) MB")
+
+
+def _busy():
+    """CPU seconds of the whole machine. Forked jobs are no children of the command, and so are
+    missing from its own."""
+    return sum(psutil.cpu_times()[:3])
 
 
 @dataclass
@@ -48,9 +56,9 @@ class Version:
         out = case / self.results
         if cold:
             shutil.rmtree(out, ignore_errors=True)
-        began, cpu = time.time(), sum(os.times()[2:4])
+        began, cpu = time.time(), _busy()
         self.ringdike("run", case / "config.yaml", "--out", out, "--cores", cores)
-        done = Run(time.time() - began, sum(os.times()[2:4]) - cpu, defaultdict(list))
+        done = Run(time.time() - began, _busy() - cpu, defaultdict(list))
         for log in sorted((out / "logs").rglob("*.log")):
             if log.stat().st_mtime > began:
                 rule = log.relative_to(out / "logs").parts[0].removesuffix(".log")

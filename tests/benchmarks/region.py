@@ -36,6 +36,7 @@ def main(folder):
     before = run(small, cold=True)
     cold = run(large, cold=True)
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
+    largest = max(largest, *(job[2] for jobs in cold.jobs.values() for job in jobs))
     size, files = TODAY.megabytes(large), len({p.stat().st_ino for p in large.glob("results/**/*")})
     after = run(small, cold=True)
     gauges = sorted(large.glob("gauges/*"))

@@ -243,6 +243,25 @@ def test_a_patrol_list_of_sixty_is_whole_and_prints_on_one_sheet(reader, page):
     assert {f"S{i}" for i in range(60)} <= set(sheet.extract_text().split())
 
 
+def test_a_long_patrol_list_says_that_it_is_cut_and_prints_whole(reader, page):
+    def long_list():
+        reader.open(page).run(
+            "const data = dataOf(''); data.sections = [...Array(250).keys()].map("
+            "i => ({...data.sections[i % 3], name: i < 3 ? data.sections[i].name : `S${i}`}));"
+            "go('explorer')"
+        )
+        assert len(reader.all(".patrol tbody tr")) == 200
+
+    long_list()
+    reader.one(".more").click()
+    assert len(reader.all(".patrol tbody tr")) == 250 and not reader.all(".more")
+    long_list()
+    printed = reader.driver.execute_cdp_cmd("Page.printToPDF", {})["data"]
+    sheets = PdfReader(io.BytesIO(base64.b64decode(printed))).pages
+    words = {word for sheet in sheets for word in sheet.extract_text().split()}
+    assert {f"S{i}" for i in range(3, 250)} <= words
+
+
 def test_a_level_is_typed_in_feet_where_the_page_is(reader, folder, settings, tiny_results):
     results = Folder(folder)
     results.config = results.config.model_copy(update={"units": "us"})

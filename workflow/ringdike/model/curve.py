@@ -51,7 +51,7 @@ class Details:
 
 def points(line: ArrayLike) -> Points:
     """To the centimetre."""
-    return tuple((x, z) for x, z in np.asarray(line, dtype=float).round(2).tolist())
+    return tuple(map(tuple, np.asarray(line, dtype=float).round(2).tolist()))
 
 
 @dataclass(frozen=True)

@@ -63,10 +63,10 @@ function drawStrip(svg, { sections, classes }) {
     });
 }
 
-function listPatrol(body, data, states, level) {
+function listPatrol(body, data, states, level, most = Infinity) {
   body.replaceChildren();
   const ranked = states.toSorted((a, b) => (b.probability ?? -1) - (a.probability ?? -1));
-  ranked.forEach(({ section, probability, mechanism, water }, place) => {
+  ranked.slice(0, most).forEach(({ section, probability, mechanism, water }, place) => {
     const isPassed = section.danger !== null && level > section.danger;
     const row = add(body, "tr");
     const figure = (text) => add(row, "td", { class: "n" }, text);
@@ -85,7 +85,7 @@ function listPatrol(body, data, states, level) {
 for (const root of all(".explorer")) {
   const [ring, part] = [root.dataset.ring, (selector) => root.querySelector(selector)];
   let paintStrip;
-  const redraw = whenChanged((level, only) => {
+  const redraw = whenChanged((level, only, whole) => {
     part(".unread").hidden = Number.isFinite(level);
     part(".answered").hidden = !Number.isFinite(level);
     if (!Number.isFinite(level)) return;
@@ -99,7 +99,12 @@ for (const root of all(".explorer")) {
     part(".rarity").textContent = chance(tail(interpolate(level, ...data.floods)));
     part(".beyond").hidden = data.levels[0] <= level && level <= data.levels.at(-1);
     part(".extended").hidden = !states.some((own) => own.isExtended);
-    listPatrol(part("tbody"), data, states, level);
+    listPatrol(part("tbody"), data, states, level, whole ? Infinity : FIRST_ROWS);
+    part(".more").hidden = whole || states.length <= FIRST_ROWS;
+    part(".more").textContent = `These are the first ${FIRST_ROWS}: show all. The print has all.`;
   });
-  painters.unshift(() => inSight(root) && redraw(levelOf(ring), chosen(`by${ring}`)));
+  const show = (whole) => inSight(root) && redraw(levelOf(ring), chosen(`by${ring}`), whole);
+  part(".more").addEventListener("click", () => choose({ rows: "all" }));
+  addEventListener("beforeprint", () => part(".more").hidden || show(true));
+  painters.unshift(() => show(chosen("rows") === "all"));
 }

@@ -25,6 +25,7 @@ all("table.sortable").forEach((table, number) => {
   const isFiltered = table.matches(".filtered");
   const count = isFiltered ? add(table.parentElement.parentElement, "p", { class: "small count", role: "status" }) : null;
   if (count) table.parentElement.after(count);
+  if (count) body.replaceChildren(); // or the browser lays out all rows before the first are chosen
   for (const heading of headings) {
     const button = document.createElement("button");
     button.append(...heading.childNodes);
