@@ -14,6 +14,9 @@ from pathlib import Path
 
 import psutil
 
+sys.path.insert(0, str(Path(__file__).parents[1]))
+from manual.pages import head, row
+
 COMMIT = "2f01701"
 ROOT = Path(__file__).parents[2]
 TOOK = re.compile(r"Took ([\d.]+) s, ([\d.]+) s of CPU and (\d+) MB")
@@ -66,9 +69,10 @@ class Version:
         print(case.name, self.results, cores, f"{done.wall:.1f} s", file=sys.stderr, flush=True)
         return done
 
-    def megabytes(self, case):
-        """Of the results, with hard links counted once."""
-        files = (own.stat() for own in (case / self.results).rglob("*") if own.is_file())
+    def megabytes(self, case, part=""):
+        """Of the results or a part of them, with hard links counted once."""
+        path = case / self.results / part
+        files = (own.stat() for own in (path, *path.rglob("*")) if own.is_file())
         return sum({own.st_ino: own.st_size for own in files}.values()) / 1e6
 
 
@@ -81,3 +85,12 @@ def first_release(folder):
         with tarfile.open(fileobj=io.BytesIO(archive)) as packed:
             packed.extractall(tree, filter="data")
     return Version(tree, "first-results")
+
+
+def gains(found):
+    """Prints a table, and tells whether a target was missed."""
+    head("Work", "First release", "Today", "Gain", "Target", "Met")
+    for name, before, now, target, unit in found:
+        figures = (f"{own:.3g} {unit}" for own in (before, now))
+        row(name, *figures, f"{before / now:.1f}", target, "yes" * (before / now >= target) or "no")
+    return any(before / now < target for _, before, now, target, _ in found)

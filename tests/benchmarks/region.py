@@ -11,10 +11,17 @@ from pathlib import Path
 import pandas as pd
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from first_release import TODAY
+from first_release import TODAY, first_release, gains
 from manual.pages import head, row
 
 SMALL, LARGE = 200, 2000
+PARTS = {
+    "The result tables as CSV": "tables",
+    "Each ring's part of them, kept for the next run": ".ringdike/parts/tables",
+    "The workbook": "tables.xlsx",
+    "The rings' pages, PDFs and figures": "rings",
+    "The curves, compressed": "work/fragility",
+}
 run = TODAY.run
 
 
@@ -38,6 +45,7 @@ def main(folder):
     largest = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024
     largest = max(largest, *(job[2] for jobs in cold.jobs.values() for job in jobs))
     size, files = TODAY.megabytes(large), len({p.stat().st_ino for p in large.glob("results/**/*")})
+    parts = {name: TODAY.megabytes(large, part) for name, part in PARTS.items()}
     after = run(small, cold=True)
     gauges = sorted(large.glob("gauges/*"))
     add_year(gauges[20:21])
@@ -46,8 +54,10 @@ def main(folder):
     sections.loc[LARGE // 2, "crest_m"] += 0.25
     sections.to_csv(large / "sections.csv", index=False)
     edit = run(large)
+    (first := first_release(folder)).run(large)
+    size_before = first.megabytes(large)
     add_year(gauges)
-    years = run(large)
+    years_before, years = first.run(large), run(large)
 
     pair = (before.wall + after.wall) / 2
     print(
@@ -80,7 +90,7 @@ def main(folder):
         )
     print(
         f"\nThe reruns are shares of the large run, which takes {cold.cpu:.0f} s of CPU and "
-        f"{size:.0f} MB of disk in {files:,} files and folders. Its jobs, by their logs:"
+        f"leaves {files:,} files and folders. Its jobs, by their logs:"
     )
     head("Rule", "Jobs", "CPU in all (s)", "Longest (s)", "Most MB", f"Most MB at {SMALL}")
     for rule, jobs in sorted(cold.jobs.items(), key=lambda own: -sum(job[1] for job in own[1])):
@@ -88,7 +98,19 @@ def main(folder):
         less = max(job[2] for job in after.jobs[rule])
         figures = f"{sum(cpu):.1f}", f"{max(wall):.1f}", f"{max(mb):.0f}", f"{less:.0f}"
         row(f"`{rule}`", len(jobs), *figures)
-    return not all(met)
+    print("\nThe first release runs the large region too:")
+    misses = gains(
+        [
+            ("A new year at all gauges", years_before.wall, years.wall, 4, "s"),
+            ("Disk", size_before, size, 4, "MB"),
+        ]
+    )
+    print("\nToday's disk is taken by:")
+    head("Part", "MB")
+    for name, own in parts.items():
+        row(name, f"{own:.0f}")
+    row("All else", f"{size - sum(parts.values()):.0f}")
+    return misses or not all(met)
 
 
 if __name__ == "__main__":

@@ -14,12 +14,12 @@ import pandas as pd
 import yaml
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-from first_release import COMMIT, TODAY, first_release
-from manual.pages import head, row
-from region import SMALL, add_year
+from first_release import COMMIT, TODAY, first_release, gains
+from region import SMALL
 
 from ringdike import api
 
+TURNS = 3
 ONE_SECTION = {
     "sections.csv": "section,dike,chainage_m,from_m,to_m,crest_m,land_level_m,profile\n"
     "A,main,250,0,500,15.8,10,T10\n",
@@ -78,34 +78,30 @@ def main(folder):
     for case in (one, starter):  # these compile the kernels
         both(case, cold=True)
     found = [
-        ("One section with a limit state of one line", *walls(one, 3, cold=True), 3),
-        ("The example `starter`", *walls(starter, cold=True), 3),
+        ("One section with a limit state of one line", *walls(one, TURNS, cold=True), 3),
+        ("The example `starter`", *walls(starter, TURNS, cold=True), 3),
         ("Anqing, with finite elements", *(cold := walls(anqing, cold=True)), 2),
     ]
     api.assess(assessment := api.load(anqing))
-    section, crest = edited(anqing)
-    found.append(("One edited section of Anqing", *walls(anqing), 3))
-    began = time.perf_counter()
-    api.assess(assessment.with_inputs(section=section, crest_m=crest))
-    what_if = time.perf_counter() - began
+    edits = []
+    for _ in range(TURNS):
+        section, crest = edited(anqing)
+        reruns, began = walls(anqing), time.perf_counter()
+        api.assess(assessment.with_inputs(section=section, crest_m=crest))
+        edits.append((*reruns, time.perf_counter() - began))
+    *reruns, what_if = map(median, zip(*edits, strict=True))
+    found.append(("One edited section of Anqing", *reruns, 3))
     found.append(("The same by `api.assess`, against the cold run", cold[0], what_if, 30))
     runs = both(region, cold=True)
     found.append((f"CPU a section, in a region of {SMALL}", *(r.cpu / SMALL for r in runs), 4))
-    sizes = [version.megabytes(region) for version in (first, TODAY)]
-    add_year(sorted(region.glob("gauges/*")))
-    found.append(("A new year at all its gauges", *walls(region), 4))
 
     print(
         f"## Whole runs\n\nToday's code and the first release (commit {COMMIT}) run in turn on "
         "that release's inputs, on two cores and with compiled kernels. A time runs from the "
-        "command to the PDF, and starts without results unless its row is a change."
+        "command to the PDF, and starts without results unless its row is a change. The short "
+        f"runs are medians of {TURNS} turns."
     )
-    head("Work", "First release", "Today", "Gain", "Target", "Met")
-    found = [(*own, "s") for own in found] + [("Disk for that region", *sizes, 4, "MB")]
-    for name, before, now, target, unit in found:
-        figures = (f"{own:.3g} {unit}" for own in (before, now))
-        row(name, *figures, f"{before / now:.1f}", target, "yes" * (before / now >= target) or "no")
-    return any(before / now < target for _, before, now, target, _ in found)
+    return gains([(*own, "s") for own in found])
 
 
 if __name__ == "__main__":

@@ -32,6 +32,8 @@ def test_it_names_rings_as_they_were_typed_and_keeps_quiet_about_batches():
     progress = Progress({file_key(name): name}, lambda *_: 0)
     said = progress.hear(f"Job 7: Combining the sections of {file_key(name)}\n")
     assert said == f"Combining the sections of {name}"
+    said = progress.hear(f"Job 9: Flooding through a breach at {file_key(name)}-0.7\n")
+    assert said.endswith(f"at {name}, with the river at 0.7 of the dike's height")
     assert progress.hear(f"Job 8: Computing the curves of {file_key(name)}, batch-2\n") is None
     assert progress.hear("[ringdike] begun fragility abc\n") is None
 

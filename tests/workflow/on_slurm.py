@@ -14,10 +14,10 @@ ON_SLURM = (*PRINTED[PRINTED.index("--out") + 2 :], "--slurm-init-seconds-before
 
 
 def submitted(rule):
-    """The state, CPUs, memory and minutes of each of the rule's jobs."""
+    """The name, state, CPUs, memory and minutes of each of the rule's jobs."""
     command = ["squeue", "--states=all", "--noheader", "--sort=i", "--format=%k %T %C %m %l"]
     lines = subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()
-    return [line.split()[1:] for line in lines if line.startswith(f"rule_{rule}")]
+    return [line.split() for line in lines if line.startswith(f"rule_{rule}")]
 
 
 def test_slurm_gives_the_same_tables_and_a_retry_gets_more_memory(region):
@@ -26,10 +26,11 @@ def test_slurm_gives_the_same_tables_and_a_retry_gets_more_memory(region):
     region.run(*ON_SLURM, env={"FAULT": "swell R001W-001"})
     assert region.tables() == expected
     assert not any(differences(region.out).values())
-    *first, retry = submitted("compute_fragility_wildcards_Ring_001")
-    assert [job[0] != "COMPLETED" for job in first] == [True]
+    jobs = submitted("compute_fragility_wildcards_Ring_001")
+    (killed,) = [job[0] for job in jobs if job[1] != "COMPLETED"]
+    first, retry = (job[1:] for job in jobs if job[0] == killed)
     assert retry[:2] == ["COMPLETED", "1"]
-    for before, after in zip(first[0][2:], retry[2:], strict=True):
+    for before, after in zip(first[2:], retry[2:], strict=True):
         assert int(re.match(r"\d+", after)[0]) == 2 * int(re.match(r"\d+", before)[0])
 
 

@@ -74,7 +74,7 @@ rule simulate_flood:
         mem_mb=need_for_cells(600, 2.5e-4),
         runtime=need_for_cells(10, 4e-4),
     message:
-        "Flooding {wildcards.ring} from {wildcards.flood}"
+        "Flooding {wildcards.ring} through a breach at {wildcards.flood}"
     script:
         "../scripts/simulate_flood.py"
 

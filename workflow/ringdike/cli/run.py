@@ -78,7 +78,8 @@ def run(
     )
     # On an interrupt Snakemake cancels its jobs on a cluster too.
     signal.signal(signal.SIGTERM, lambda *_: process.send_signal(signal.SIGINT))
-    names = {file_key(name): name for name in (*region.rings(), *region.gauges)}
+    sections = (own.section for own in region.layout)
+    names = {file_key(name): name for name in (*region.rings(), *region.gauges, *sections)}
     progress = Progress(names, partial(count_outdated, out / BUILD))
     try:
         output = _show(progress, process.stdout) if process.stdout else ""

@@ -132,7 +132,8 @@ class Curve:
 
     def exit_at(self, level: float) -> Exit | None:
         """At the nearest of its levels."""
-        return self.details[np.abs(self.levels - level).argmin()].exit if self.details else None
+        nearest = int(np.abs(self.levels - level).argmin())
+        return self.details[nearest].exit if self.details else None
 
     def safety_factor_at(self, level: float) -> float:
         """Its reciprocal is interpolated, since the load grows about linearly with the level."""

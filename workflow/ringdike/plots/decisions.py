@@ -45,6 +45,8 @@ def draw_spending(results: Results, ring: Ring) -> Drawn:
     axes.plot(plans.cost, plans.beta, "o", color=INK, ms=4.5, clip_on=False)
     reach = 1.3 * plans.cost.max() or max([*steps.total_cost, 1])
     shown = [*plans.beta, *steps.estimated_beta[steps.total_cost <= reach]]
+    if standard := results.config.standard:
+        shown.append(-ndtri(standard.probability))
     axes.set(xlim=(0, reach), ylim=(min(shown) - 0.15, max(shown) + 0.2), ylabel="β of the ring")
     _name_plans(axes, plans, reach)
     axes.set_xlabel(f"Cost ({results.config.currency})")

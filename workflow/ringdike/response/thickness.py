@@ -39,7 +39,7 @@ class ThicknessEffect:
         """By thickness, with a column for each of these floods and slips."""
         floods = sorted(self.errors)
         known, (wanted, slots) = np.array([self.errors[h] for h in floods]), np.array(slips).T
-        place: Array = np.interp(wanted, floods, np.arange(len(floods)))
+        place = np.asarray(np.interp(wanted, floods, np.arange(len(floods))))
         below, above = (
             known[end(place).astype(int), slots.astype(int)] for end in (np.floor, np.ceil)
         )

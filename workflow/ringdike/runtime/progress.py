@@ -10,6 +10,7 @@ from ringdike.support import news
 _MESSAGE = re.compile(r"Job \d+: (.*)")
 _KEY = re.compile(r"[A-Za-z0-9+_]*-[0-9a-f]{8}\b")
 _OF_BATCH = re.compile(r", batch-\d+$")
+_OF_FLOOD = re.compile(r"(-[0-9a-f]{8})-([\d.]+)$")
 STAGES = {
     "fragility": "Computing the curves",
     "past": "Going back to the floods that were held",
@@ -46,8 +47,8 @@ def duration(seconds: float) -> str:
 
 @dataclass
 class Progress:
-    """`names` gives the ring or the gauge for a file key. `outdated` counts the sections of a stage
-    that were not computed with the settings of this digest."""
+    """`names` gives the ring, gauge or section for a file key. `outdated` counts the sections of a
+    stage that were not computed with the settings of this digest."""
 
     names: Mapping[str, str]
     outdated: Callable[[str, str], int]
@@ -61,7 +62,8 @@ class Progress:
         """What there is to say after this line, if anything."""
         if (message := _MESSAGE.match(line)) and not _OF_BATCH.search(message[1]):
             self.current = None
-            return _KEY.sub(lambda key: self.names.get(key[0], key[0]), message[1])
+            words = _OF_FLOOD.sub(r"\1, with the river at \2 of the dike's height", message[1])
+            return _KEY.sub(lambda key: self.names.get(key[0], key[0]), words)
         match news.heard(line):
             case [news.BEGUN, stage, settings] if stage not in self.tallies:
                 self.tallies[stage] = Tally(self.outdated(stage, settings), self.clock())

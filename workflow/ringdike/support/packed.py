@@ -16,7 +16,8 @@ def _adapter(kind: type) -> Any:
 
 
 def _text(item: Any) -> str:
-    return _adapter(type(item)).dump_json(item, exclude_defaults=True).decode()
+    kind: type = type(item)
+    return _adapter(kind).dump_json(item, exclude_defaults=True).decode()
 
 
 @dataclass(frozen=True)

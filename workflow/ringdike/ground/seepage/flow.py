@@ -13,7 +13,7 @@ settles those two sets, in a handful of steps, whatever the contrast between the
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -163,7 +163,7 @@ class Equations:
         return np.where(held, self.scale, diagonal), across
 
     @property
-    def _edges(self) -> tuple[Array, ...]:
+    def _edges(self) -> tuple[Any, ...]:
         return self.network.first, self.network.second, self.source, self.conductance
 
 

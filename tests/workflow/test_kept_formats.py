@@ -1,4 +1,4 @@
-"""Results that an earlier release wrote. Never write tests/data/format-1 again: add a folder."""
+"""Results in each released format, all of one assessment. Never write them again: add a folder."""
 
 import json
 import shutil
@@ -8,8 +8,9 @@ import pytest
 from helpers.commands import TINY, assessed, ringdike
 
 from ringdike import api
+from ringdike.support.files import FORMAT
 
-KEPT = TINY.parent / "format-1"
+ASSESSMENT = TINY.parent / "format-1/assessment"
 
 
 def as_json(*arguments):
@@ -18,11 +19,12 @@ def as_json(*arguments):
     return json.loads(finished.stdout)
 
 
-@pytest.fixture(scope="module")
-def kept(tmp_path_factory):
-    """As the release left them: the manifest lists Snakemake's empty markers, which git lacks."""
-    results = shutil.copytree(KEPT / "results", tmp_path_factory.mktemp("kept") / "results")
-    for folder in ("figures", "inputs", "work/sections"):
+@pytest.fixture(scope="module", params=range(1, FORMAT + 1))
+def kept(request, tmp_path_factory):
+    """As the release left them. Format 1 lists Snakemake's empty markers, which git lacks."""
+    stored = TINY.parent / f"format-{request.param}/results"
+    results = shutil.copytree(stored, tmp_path_factory.mktemp("kept") / "results")
+    for folder in ("figures", "inputs", "work/sections") * (request.param == 1):
         (results / folder / ".snakemake_timestamp").touch()
     return results
 
@@ -31,7 +33,7 @@ def kept(tmp_path_factory):
 def again(kept, tmp_path_factory):
     """Its configuration, run into a copy of its results."""
     out = shutil.copytree(kept, tmp_path_factory.mktemp("again") / "results")
-    return assessed(KEPT / "assessment/config.yaml", out)
+    return assessed(ASSESSMENT / "config.yaml", out)
 
 
 def test_they_verify_forecast_and_explain(kept):
@@ -41,13 +43,13 @@ def test_they_verify_forecast_and_explain(kept):
     assert "East" in forecast and "West" in forecast
 
 
-def test_a_run_into_them_gives_every_table_and_column_again(again):
+def test_a_run_into_them_gives_every_table_and_column_again(kept, again):
     assert as_json("verify", again)["verified"]
-    for stored in (KEPT / "results/tables").iterdir():
+    for stored in (kept / "tables").iterdir():
         old, new = (pd.read_csv(own, dtype=str) for own in (stored, again / "tables" / stored.name))
         assert list(new.columns[: len(old.columns)]) == list(old.columns)
         assert old.empty == new.empty or stored.stem == "warnings"
-    old, new = (api.open_results(own).table("mechanisms") for own in (KEPT / "results", again))
+    old, new = (api.open_results(own).table("mechanisms") for own in (kept, again))
     assert list(new.beta) == pytest.approx(list(old.beta), abs=0.05, nan_ok=True)
 
 
