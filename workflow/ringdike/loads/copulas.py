@@ -7,9 +7,12 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from ringdike.arrays import Array
+from ringdike.loads.ranks import kendall
 
 GAUSSIAN, GUMBEL = "gaussian", "gumbel"
 _STRONGEST = 0.995
+_PAIRED = 500
+"""All pairs of a longer series would take too much memory."""
 
 
 def parameter(copula: str, tau: float) -> float:
@@ -21,6 +24,8 @@ def parameter(copula: str, tau: float) -> float:
 
 def kendall_tau(first: Array, second: Array) -> float:
     """τ-b, which allows for equal values."""
+    if 2 < len(first) <= _PAIRED:
+        return float(np.nan_to_num(kendall(first, second)[0]))
     from scipy.stats import kendalltau
 
     return float(np.nan_to_num(kendalltau(first, second).statistic))

@@ -4,10 +4,10 @@ from functools import cache
 
 import numpy as np
 from scipy.special import ndtr, ndtri
-from scipy.stats import qmc
 
 from ringdike.arrays import Array, Number
 from ringdike.model.beta import beta_of
+from ringdike.reliability.sobol import normal_points
 from ringdike.ring.chain import chain_hazard
 from ringdike.ring.crossings import PIECES
 from ringdike.ring.length_effect import dutch_probability, length_of, stretch_probability
@@ -155,6 +155,6 @@ def _normal_points(dimension: int) -> tuple[Array, Array]:
     """Sobol points as columns, and their squares. Neighbours are alike along the first axis."""
     if not dimension:
         return np.zeros((0, 1)), np.zeros((0, 1))
-    cells = qmc.Sobol(dimension, scramble=False).random_base2(_LOG2_POINTS)
-    points = np.ascontiguousarray(ndtri(cells[cells[:, 0].argsort()] + 0.5 / len(cells)).T)
+    rows = normal_points(_LOG2_POINTS, dimension)
+    points = np.ascontiguousarray(rows[rows[:, 0].argsort()].T)
     return points, points**2

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.special import ndtri
-from scipy.stats import qmc
 
 from ringdike.arrays import Array
 from ringdike.model.history import Piezometer
 from ringdike.model.quantity import random_model
 from ringdike.model.section import Section
+from ringdike.reliability.sobol import normal_points
 from ringdike.response.piezometers import aquifer_at, modelled_response, response_inputs
 from ringdike.ring.evidence.observations import Finding, Observation
 
@@ -56,8 +56,7 @@ def _finding(
     with how well each fits."""
     quantities = {name: section.quantities[name] for name in response_inputs(section)}
     model, count = random_model(quantities, section.correlations), 2**_LOG2_SAMPLES
-    cells = qmc.Sobol(max(model.dimension, 1), scramble=False).random_base2(_LOG2_SAMPLES)
-    u = ndtri(cells + 0.5 / count)[:, : model.dimension]
+    u = normal_points(_LOG2_SAMPLES, model.dimension)
     span = min(piezometer.river), max(piezometer.river)
     values = modelled_response(section, strata, piezometer.behind_toe_m, model.values(u), *span)
     values = np.broadcast_to(values, count)

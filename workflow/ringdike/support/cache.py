@@ -1,4 +1,4 @@
-"""Where what is compiled once is kept: the kernels, and the report's templates."""
+"""Where what is made once is kept: the kernels, the report's templates, Sobol's points."""
 
 import getpass
 import os
