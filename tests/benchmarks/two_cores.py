@@ -7,9 +7,9 @@ from statistics import mean
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 from manual.pages import head, row
-from region import region, run
+from region import SMALL, region, run
 
-TARGET, SMALL = 1.7, 50
+TARGET = 1.7
 
 
 def main(folder):
@@ -18,7 +18,7 @@ def main(folder):
     for cores in (2, 1, 2, 1, 2):
         walls[cores].append(run(case, cores, cold=True).wall)
     print(
-        f"## Two cores\n\nCold runs of a region of {SMALL} sections, on two cores and on one in "
+        f"## Two cores\n\nCold runs of the region of {SMALL} sections, on two cores and on one in "
         "turn, because the machine's speed drifts."
     )
     head("Cores", "Seconds of each run", "Mean")
