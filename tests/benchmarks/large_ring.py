@@ -70,7 +70,8 @@ def main(folder):
     print(
         f"\nThe longest is combined {gain:.1f} times as fast as by the first release, against a "
         f"target of 4 in under 1,000 MB. The last tenfold step takes {cpu / shorter:.1f} times as "
-        "long."
+        "long. The memory is with all tables held at once; the rule writes them in parts, which "
+        "takes less."
     )
     return gain < 4 or peak > 1000 or cpu > 11 * shorter
 
