@@ -69,8 +69,10 @@ def check_us_page(folder):
         si, us = (list(_cells(outline(printed_part(own)))) for own in pages)
     for (_, before), (heading, after) in zip(si, us, strict=True):
         if (unit := re.search(r"\((ft|cfs|mi²|ft/s)\)", heading)) and re.match(r"−?\d", before):
-            (old, step), (new, _) = _first_number(before), _first_number(after)
-            assert new * _SIZES[unit[1]] == pytest.approx(old, abs=step, rel=0.006), (
+            (old, step), (new, us_step) = _first_number(before), _first_number(after)
+            size = _SIZES[unit[1]]
+            rounding = (step + us_step * size) / 2  # each figure is within half its last digit
+            assert new * size == pytest.approx(old, abs=rounding, rel=0.006), (
                 heading,
                 before,
                 after,
