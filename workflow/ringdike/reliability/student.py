@@ -57,18 +57,13 @@ class Student:
         return np.where(u < 0, 1, -1) * stdtrit(self.degrees, tail)
 
     def from_normal(self, u: Array) -> Array:
-        place = (_within(u, -_FARTHEST, _FARTHEST) + _FARTHEST) / _STEP
+        place = (np.asarray(u).clip(-_FARTHEST, _FARTHEST) + _FARTHEST) / _STEP
         step = np.fmax(place, 0).astype(int)  # NaN takes the first step, and stays NaN
         (a, b, c, d), part = _cubics(self).take(step, axis=1), place - step
         centre, scale = self._line
         x = centre + scale * np.sinh(((a * part + b) * part + c) * part + d)
-        x = x if isinstance(self.body, Normal) else np.exp(_within(x, -600, 600))
-        return _within(x, self.low, self.high)
-
-
-def _within(x: Array, low: float, high: float) -> Array:
-    """As np.clip, which takes several times as long for a few values."""
-    return np.minimum(np.maximum(x, low), high)
+        x = x if isinstance(self.body, Normal) else np.exp(x.clip(-600.0, 600.0))
+        return np.asarray(x.clip(self.low, self.high))[()]
 
 
 @lru_cache(maxsize=256)

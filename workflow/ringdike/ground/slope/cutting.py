@@ -9,7 +9,7 @@ from math import asin, ceil, cos, hypot, inf, sin, sqrt
 from ringdike.arrays import Array
 from ringdike.ground.slope.arcs import first_at_depth, meet_line, on_ground
 from ringdike.ground.slope.frame import DRY, Frame
-from ringdike.ground.slope.kernels import inlined, int64, kernel
+from ringdike.ground.slope.kernels import inlined, int64, kernel, merged
 from ringdike.ground.slope.table import (
     ACTIVE_LEVER,
     BAR,
@@ -32,7 +32,7 @@ TALLEST_BAR = 1.5
 """The bar of an Uplift-Van slip is at most this many radii high where it meets an arc."""
 
 
-@kernel
+@merged
 def cut_circle(
     frame: Frame,
     x: float,
@@ -195,7 +195,7 @@ def _add_break(table: Array, breaks: int, at: float) -> int:
     return breaks + 1
 
 
-@kernel
+@merged
 def _place_arc(
     frame: Frame,
     x: float,

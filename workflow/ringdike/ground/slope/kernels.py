@@ -11,6 +11,8 @@ from ringdike.support.compiled import compiled
 
 kernel = compiled(_nrt=False)
 inlined = compiled(_nrt=False, inline="always")
+# A call copies every field of a frame and a task, which costs a fifth of a rough trial.
+merged = compiled(_nrt=False, forceinline=True)
 allocating_kernel = compiled(_nrt=True)
 # Sums may be reordered, which lets the loops over slices use vector instructions.
 summing_kernel = compiled(_nrt=False, fastmath={"reassoc", "contract"})

@@ -7,7 +7,7 @@ import numpy as np
 from ringdike.arrays import Array
 from ringdike.errors import InputError
 from ringdike.ground.slope.frame import DAILY, DRY, Frame, Wetness
-from ringdike.ground.slope.kernels import index, inlined, int64, kernel
+from ringdike.ground.slope.kernels import index, inlined, int64, kernel, merged
 
 # Rows of the table, which has a column per slice. Positions are relative to the pivot, with x in
 # the direction of sliding.
@@ -44,7 +44,7 @@ def empty_wet_table(soil_count: int, table: Array) -> Array:
     return np.zeros((WET_AREA + 3 * soil_count, table.shape[1]))
 
 
-@kernel
+@merged
 def fill_slices(
     frame: Frame, x: float, y: float, crack_level: float, n: int, soil_count: int, table: Array
 ) -> None:
@@ -118,7 +118,7 @@ def _face_load(level: float, start: float, end: float) -> tuple[float, float]:
     return thrust, (deep**3 - shallow**3) / 3 - level * thrust
 
 
-@kernel
+@merged
 def fill_bodies(
     frame: Frame,
     pond_line: int,

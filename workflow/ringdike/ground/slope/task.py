@@ -9,7 +9,7 @@ from ringdike.ground.slope.equilibrium import Rule, solve, solve_stages
 from ringdike.ground.slope.forces import fill_forces
 from ringdike.ground.slope.frame import Frame, Wetness
 from ringdike.ground.slope.interslice import SOLVED
-from ringdike.ground.slope.kernels import kernel
+from ringdike.ground.slope.kernels import merged
 from ringdike.ground.slope.soils import DRAINED_ROWS
 from ringdike.ground.slope.surfaces import Circle, Surface
 from ringdike.ground.slope.table import RADIUS, fill_wet_table
@@ -49,7 +49,7 @@ class Found(NamedTuple):
 NOTHING = Found(inf, Circle(0.0, 0.0, 0.0), 0.0, 0.0)
 
 
-@kernel
+@merged
 def factor_of_trial(
     frame: Frame, task: Task, before: Array | None, x: float, y: float, n: int
 ) -> float:

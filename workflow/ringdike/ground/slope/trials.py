@@ -16,7 +16,7 @@ from ringdike.arrays import Array
 from ringdike.ground.slope.arcs import first_at_depth, on_ground, slip_ends, touching_angle
 from ringdike.ground.slope.cutting import cut_circle
 from ringdike.ground.slope.frame import Frame
-from ringdike.ground.slope.kernels import allocating_kernel, int64, kernel
+from ringdike.ground.slope.kernels import allocating_kernel, int64, kernel, merged
 from ringdike.ground.slope.table import RADIUS
 from ringdike.ground.slope.task import ROUGH_SLICES, SHORTEST, UNDRIVEN, Task, factor_of_trial
 
@@ -31,7 +31,7 @@ FINALISTS = 4
 FACTOR, ENTRY, EXIT, DEPTH, FLOOR = range(5)  # columns of a table of seeds
 
 
-@kernel
+@merged
 def angle_range(
     frame: Frame, min_depth: float, entry: float, exit: float, floor: int
 ) -> tuple[float, float]:
@@ -103,7 +103,7 @@ def _try(frame: Frame, task: Task, point: Point, floor: int, count: int) -> floa
     return factor_of_trial(frame, task, task.before, x, y, n)
 
 
-@kernel
+@merged
 def _within(task: Task, entry: float, exit: float, depth: float) -> Point:
     return (
         min(max(entry, task.entry[0]), task.entry[1]),
