@@ -20,7 +20,8 @@ from helpers.stored import Repeated
 from manual.pages import head, row
 
 from ringdike.results.folder import Folder
-from ringdike.stages.combine import combine_ring
+from ringdike.results.tables import TABLES, tables_of
+from ringdike.stages.combine import write_ring
 
 SIZES = (200, 2000, 20_000)
 
@@ -31,10 +32,14 @@ def timed(results, count):
     known = [own for own in stored.region.layout if own.dike == "R001W"]
     long = Repeated(stored, known, rng.uniform((200, 0), (600, 0.4), (count, 2)))
     began = time.process_time()
-    tables = combine_ring(long)
-    assert len(tables["sections"]) == count
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return time.process_time() - began, peak, float(tables["ring"].beta.iloc[0])
+    with tempfile.TemporaryDirectory() as folder:
+        files = {name: Path(folder, f"{name}.csv.gz") for name in tables_of(["combine_ring"])}
+        write_ring(long, files.values())
+        cpu = time.process_time() - began
+        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+        sections, ring = (TABLES[name].read(files[name]) for name in ("sections", "ring"))
+    assert len(sections) == count
+    return cpu, peak, float(ring.beta.iloc[0])
 
 
 def main(folder):
@@ -70,8 +75,7 @@ def main(folder):
     print(
         f"\nThe longest is combined {gain:.1f} times as fast as by the first release, against a "
         f"target of 4 in under 1,000 MB. The last tenfold step takes {cpu / shorter:.1f} times as "
-        "long. The memory is with all tables held at once; the rule writes them in parts, which "
-        "takes less."
+        "long. Today's time includes writing the tables, and the first release's does not."
     )
     return gain < 4 or peak > 1000 or cpu > 11 * shorter
 

@@ -1,5 +1,7 @@
 """What saves a long ring's time and memory changes none of its results."""
 
+import gzip
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -9,22 +11,21 @@ from ringdike.results.csv_text import csv_text
 from ringdike.results.folder import Folder
 from ringdike.results.tables import TABLES
 from ringdike.ring.crossings import PIECES, hazard_and_rate
-from ringdike.stages.combine import combine_ring
+from ringdike.stages.combine import combine_ring, write_ring
 from ringdike.stages.rings import bare_outcomes
 
 
 @pytest.mark.workflow
-def test_curves_on_the_shelf_give_the_same_tables(tiny_results, monkeypatch):
-    def texts():
-        tables = combine_ring(Folder(tiny_results))
-        return {name: TABLES[name].to_csv(table) for name, table in tables.items()}
-
-    in_memory = texts()
+def test_curves_on_the_shelf_and_tables_in_parts_are_the_same(tiny_results, tmp_path, monkeypatch):
+    tables = combine_ring(Folder(tiny_results))
     monkeypatch.setattr("ringdike.ring.section_tables._SECTIONS_AT_ONCE", 2)
     for module in ("ring.combine", "stages.rings"):
         monkeypatch.setattr(f"ringdike.{module}.MOST_IN_MEMORY", 0)
     assert "alpha" not in vars(bare_outcomes(Folder(tiny_results))["B"]["piping"].curve)
-    assert texts() == in_memory
+    files = {name: tmp_path / f"{name}.csv.gz" for name in tables}
+    write_ring(Folder(tiny_results), files.values())
+    for name, table in tables.items():
+        assert gzip.decompress(files[name].read_bytes()).decode() == TABLES[name].to_csv(table)
 
 
 def test_the_cubic_pieces_give_the_hazard_and_rices_rate():

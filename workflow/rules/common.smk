@@ -39,7 +39,7 @@ def made_by(*stages):
 
 
 def ring_tables(*names):
-    return [f"parts/tables/{{ring}}/{name}.csv" for name in names]
+    return [str(Part("{ring}").table(name)) for name in names]
 
 
 def planned(path):

@@ -67,6 +67,7 @@ rule render_ring:
         "../logs/render_ring/{ring}.log",
     benchmark:
         "../logs/render_ring/{ring}.tsv"
+    priority: -1  # last, so that these keep the other cores busy while the workbook is written
     threads: 1
     resources:
         mem_mb=need(800, 0.8),

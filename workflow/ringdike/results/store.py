@@ -19,7 +19,7 @@ from ringdike.model.region import Consequence, Region
 from ringdike.model.section import Section
 from ringdike.results.stored import CURVES, FLOODS, LOSSES, SECTIONS, Kind
 from ringdike.results.tables import TABLES
-from ringdike.support.files import file_key, replacing
+from ringdike.support.files import file_key, writing
 from ringdike.support.shown_units import Units
 
 Row = dict[str, Any]
@@ -163,7 +163,13 @@ class InMemory(Results):
 
 def write_tables(paths: Iterable[str | Path], tables: Tables) -> None:
     """Each file gets the table of its name."""
+    write_in_parts(paths, {name: [table] for name, table in tables.items()})
+
+
+def write_in_parts(
+    paths: Iterable[str | Path], parts: Mapping[str, Iterable[pd.DataFrame]]
+) -> None:
     for path in map(Path, paths):
-        with replacing(path) as scratch:
-            text = TABLES[path.stem].to_csv(tables[path.stem])
-            scratch.write_text(text, encoding="utf-8", newline="")
+        name = path.name.partition(".")[0]
+        with writing(path) as file:
+            TABLES[name].write(parts[name], file)

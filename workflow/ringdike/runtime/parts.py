@@ -53,7 +53,10 @@ class Part:
     """Where one ring's files are."""
 
     def __init__(self, key: str) -> None:
-        self.key, self.folder, self.tables = key, PLAN / key, Path("parts/tables", key)
+        self.key, self.folder = key, PLAN / key
+
+    def table(self, name: str) -> Path:
+        return Path("parts/tables", self.key, f"{name}.csv.gz")
 
     @cached_property
     def plan(self) -> Plan:
@@ -82,6 +85,8 @@ def remove_outdated_parts(results: Path) -> None:
     for path in made:
         if path.name.partition(".")[0] not in current:
             shutil.rmtree(path) if path.is_dir() else path.unlink()
+    for file in Path("parts/tables").glob("*/*.csv"):  # a run of format 1 did not compress them
+        file.unlink()
     for file in Path("parts/done").glob("*/*/*"):
         if not _is_planned(file):
             file.unlink()

@@ -28,4 +28,4 @@ class RingResults(Results):
         if table == "inputs":
             return self.part.folder / "inputs.csv"
         of_the_region = TABLES[table].stage == "ingest_tables"
-        return (Path("tables") if of_the_region else self.part.tables) / f"{table}.csv"
+        return Path("tables", f"{table}.csv") if of_the_region else self.part.table(table)

@@ -18,7 +18,7 @@ from ringdike.model.flooding import Losses
 from ringdike.model.region import Region
 from ringdike.results.extension import Extension, extension
 from ringdike.results.joining import general_warnings
-from ringdike.results.store import Results, Tables
+from ringdike.results.store import Results, Tables, write_in_parts
 from ringdike.results.tables import TABLES
 from ringdike.ring.basis import breach_notes
 from ringdike.ring.combine import Ring
@@ -39,7 +39,6 @@ from ringdike.stages.history import (
 )
 from ringdike.stages.rings import bare_outcomes, prior_ring
 from ringdike.studies.schemes import scheme_table
-from ringdike.support.files import replacing
 
 Note = tuple[str, str, str]
 """A warning's section, mechanism and text."""
@@ -53,10 +52,7 @@ def combine_ring(results: Results) -> Tables:
 
 def write_ring(results: Results, paths: Iterable[str | Path]) -> None:
     """Each file gets the table of its name. No long table is ever whole in memory."""
-    parts = _in_parts(results)
-    for path in map(Path, paths):
-        with replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
-            TABLES[path.stem].write(parts[path.stem], file)
+    write_in_parts(paths, _in_parts(results))
 
 
 def _in_parts(results: Results) -> Mapping[str, Iterable[pd.DataFrame]]:

@@ -3,6 +3,7 @@
 import csv
 import gzip
 import hashlib
+import io
 import json
 import re
 import zlib
@@ -68,9 +69,20 @@ def csv_rows(source: str | Path | IO[str]) -> Iterator[list[str]]:
 
 
 def opened(source: str | Path | IO[str]) -> IO[str]:
-    if isinstance(source, str | Path):
-        return Path(source).open(encoding="utf-8", newline="")
-    return source
+    if not isinstance(source, str | Path):
+        return source
+    if Path(source).suffix == ".gz":
+        return gzip.open(source, "rt", encoding="utf-8", newline="")
+    return Path(source).open(encoding="utf-8", newline="")
+
+
+@contextmanager
+def writing(path: str | Path) -> Iterator[IO[str]]:
+    """Text that is `replacing` the file; lightly compressed, if its name ends in .gz."""
+    with replacing(path) as scratch, scratch.open("wb") as raw:
+        target: Any = gzip.GzipFile("", "wb", 1, raw, mtime=0) if scratch.suffix == ".gz" else raw
+        with io.TextIOWrapper(target, encoding="utf-8", newline="") as text:
+            yield text
 
 
 def checksum(path: Path) -> str:
