@@ -1,6 +1,7 @@
 """The rings' tables under one another, a row at a time, so that a region needs little memory."""
 
 import csv
+import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
@@ -10,7 +11,7 @@ from ringdike.model.datum import by_gauge, off_datum, usual_and_highest
 from ringdike.model.flood import Flood
 from ringdike.model.region import Region
 from ringdike.results.schema import ResultTable
-from ringdike.support.files import csv_rows
+from ringdike.support.files import csv_rows, opened
 
 Row = Sequence[str]
 
@@ -30,7 +31,19 @@ def join_table(
         rows = iter(sorted(rows, key=lambda row: place[row[0]]))
     elif table.name == "warnings":
         rows = _general_first(rows, general_warnings(region, floods))
+    else:
+        _copy(table, parts, target)
+        return
     csv.writer(target, lineterminator="\n").writerows(chain([columns], rows))
+
+
+def _copy(table: ResultTable, parts: Iterable[Path | IO[str]], target: IO[str]) -> None:
+    """Rows that keep their order need not be read."""
+    csv.writer(target, lineterminator="\n").writerow(table.headings)
+    for part in parts:
+        with opened(part) as file:
+            file.readline()
+            shutil.copyfileobj(file, target)
 
 
 def general_warnings(region: Region, floods: Iterable[Flood]) -> list[str]:
