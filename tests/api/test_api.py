@@ -40,9 +40,9 @@ def test_the_study_of_the_manual(tmp_path, monkeypatch, capsys):
     exec(study + refusal, {})
     said = capsys.readouterr().out
     periods = [int(years) for years in re.findall(r"1 in (\d+) a year", said)]
-    assert len(periods) == 3 and periods[0] < periods[1] <= periods[2]
+    assert len(periods) == 3 and periods[0] < periods[1] < periods[2]
     assert "fetch: " in said and "Did you mean 'fetch_m'?" in said and "crest_m: " in said
-    assert (tmp_path / "drained.png").stat().st_size > 10_000
+    assert (tmp_path / "berm.png").stat().st_size > 10_000
 
 
 @pytest.mark.workflow
