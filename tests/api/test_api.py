@@ -31,7 +31,7 @@ def case(tmp_path):
     return folder
 
 
-@pytest.mark.thorough
+@pytest.mark.slow
 def test_the_study_of_the_manual(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     assert ringdike("init", "my-dike", "--example", "starter").returncode == 0

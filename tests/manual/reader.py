@@ -47,13 +47,9 @@ def blocks(page):
 
 @dataclass
 class Reader:
-    """Without `patience` a run becomes a check, and what needs its results is left out."""
-
-    patience: bool = True
     names: dict = field(default_factory=dict)
     unchecked: dict = field(default_factory=dict)
     """By folder, the files and the keys that nothing has read since they were written."""
-    not_computed: set = field(default_factory=set)
 
     def follow(self, blocks):
         for block in blocks:
@@ -90,11 +86,6 @@ class Reader:
                 assert not (unread and warning.file in written), warning
 
     def run(self, words):
-        if words[:2] == ["ringdike", "run"] and not self.patience:
-            self.not_computed.add(words[words.index("--out") + 1])
-            words = ["ringdike", "check", words[2]]
-        if self.not_computed & {word.partition("/")[0] for word in words}:
-            return
         if words[0] == "ringdike":
             finished = ringdike(*words[1:])
         else:

@@ -24,7 +24,6 @@ def run_blocks(kind):
     return commands
 
 
-@pytest.mark.thorough
 def test_five_commands_from_field_data_to_a_report(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     assert len(run_blocks("sh")) == 5

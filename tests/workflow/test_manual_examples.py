@@ -37,13 +37,10 @@ def own_blocks(page):
     return [block for block in own if block.kind not in drawings]
 
 
-PAGES = sorted(page.name for page in DOCS.glob("*.md") if own_blocks(page.name))
-PAGES.remove("tutorial.md")
-
-
-def computes(page):
-    text = "".join(block.text for block in own_blocks(page))
-    return "ringdike run" in text or "api.assess" in text
+HELD_TO_THEIR_FIGURES = {"tutorial.md", "api.md", "field-data.md"}
+"""By tests of their own: here, in test_api.py and in test_field_data.py."""
+PAGES = sorted(p.name for p in DOCS.glob("*.md") if own_blocks(p.name))
+PAGES = [page for page in PAGES if page not in HELD_TO_THEIR_FIGURES]
 
 
 def example(name, folder):
@@ -119,7 +116,7 @@ GIVEN = {
     "burrow_length_m": lambda: append("my-dike/parameters.csv", "burrow_length_m,6 ± 4,\n"),
 }
 """What a reader already has, by the word with which a page refers to it."""
-MAKES_ITS_OWN = ("inputs.md", "field-data.md", "flooding.md")
+MAKES_ITS_OWN = ("inputs.md", "flooding.md")
 
 
 @pytest.fixture(scope="module")
@@ -166,19 +163,8 @@ def test_the_readme_has_the_commands_of_the_tutorial():
 
 @pytest.mark.parametrize("page", PAGES)
 def test_a_page_can_be_followed(page, desk):
-    if page == "api.md":
-        change(desk / "my-dike/config.yaml", mechanisms={"overtopping": {}})
-    Reader(patience=False).follow(own_blocks(page))
+    Reader().follow(own_blocks(page))
     assert any(desk.iterdir())
-
-
-@pytest.mark.thorough
-@pytest.mark.parametrize("page", sorted(set(filter(computes, PAGES)) - {"api.md", "field-data.md"}))
-def test_a_page_can_be_followed_through_its_runs(page, desk):
-    """Those two have thorough tests of their own, which also hold them to their figures."""
-    reader = Reader()
-    reader.follow(own_blocks(page))
-    assert any(desk.glob("*/manifest.json")) and not reader.not_computed
 
 
 @pytest.mark.parametrize(("page", "heading"), ELSEWHERE)
