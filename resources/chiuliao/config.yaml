@@ -10,7 +10,10 @@ gauges:
   Laonong: {file: floods.csv, design_level_m: 8.24}
 
 mechanisms:
-  outer_slope: {equilibrium: spencer, min_depth_m: 1.5}  # as deep as the wall, so no skin slide
+  outer_slope:
+    equilibrium: spencer
+    min_depth_m: 1.5  # as deep as the wall, so no skin slide
+    refinement: 2  # the slip is small, and lies where the trapped water leaves the slope
   toe_wall_sliding: {}
   toe_wall_overturning: {}
 

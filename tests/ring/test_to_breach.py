@@ -17,9 +17,12 @@ from helpers.builders import dike, normal_flood, ring_of
 from scipy.integrate import solve_ivp
 from scipy.special import ndtr, ndtri
 
+from ringdike import api
 from ringdike.config.keys import Config
 from ringdike.config.modes import failure_modes
-from ringdike.fragility.outcomes import build_mechanism
+from ringdike.fragility.large_changes import moved_quantity
+from ringdike.fragility.outcomes import assess_section, build_mechanism
+from ringdike.fragility.sequels import alike_levels
 from ringdike.ground import pipe_growth
 from ringdike.ground.remains import Remains
 from ringdike.loads.durations import peak_hours
@@ -28,6 +31,7 @@ from ringdike.model.mixture import mixture
 from ringdike.model.quantity import Quantity
 from ringdike.ring.basis import breach_notes
 from ringdike.ring.to_breach import SECOND_FLOOD, Setting, as_used
+from ringdike.support.bundle import bundle_root
 
 SAND = {"critical_head": 3.0, "length": 60.0, "thickness": 15.0, "conductivity": 3e-4}
 
@@ -134,6 +138,30 @@ def test_a_deep_slip_is_not_lost_behind_a_likelier_skin_slide():
     deep = outcome_of("inner_slope", section, **options, reach_crest=True, follow_to_breach=False)
     assert breach.beta_at(16) == pytest.approx(deep.curve.beta_at(16), abs=0.05)
     assert outcome.curve.beta_at(16) + 0.3 < breach.beta_at(16) < 5
+
+
+def test_a_slip_that_the_river_does_not_move_fades_with_its_share_of_the_probability():
+    levels = np.linspace(10, 14, 21)
+    skin, deep = ndtr(-5.0), ndtr(-np.linspace(9, 2, 21))
+    alike = alike_levels(levels[[0, -1]], levels, -ndtri(skin + deep))
+    assert (14 - alike) / 4 == pytest.approx(skin / (skin + deep), abs=1e-4)
+    assert alike_levels(levels[[0, -1]], levels, 5 + 0 * levels) == pytest.approx(levels)
+
+
+@pytest.mark.slow
+def test_the_sand_moves_a_breach_of_the_starter_as_it_moves_the_slip_that_causes_it():
+    """In low floods the likeliest slip is another, which only the sand's friction decides."""
+    starter, name = api.load(bundle_root() / "resources/starter"), "sand.friction_angle"
+    section, levels = starter.model.sections[1], np.array([13.25, 13.75, 14.5])
+    followed = {"inner_slope": {"reach_crest": True, "follow_to_breach": True}}
+    now = assess_section(section, followed, 1, followed)["inner_slope"]
+    weaker = section.having({name: moved_quantity(name, section.quantities[name], -1)})
+    rerun = assess_section(weaker, {"inner_slope": {"reach_crest": True}}, 1)["inner_slope"].curve
+    breach = as_used(now, Setting(normal_flood(13, 1.0).exceedance_at)).curve
+    told = np.array(breach.changes[name][0])
+    assert (told <= 0).all()
+    moved = rerun.beta_at(levels) - now.curve.beta_at(levels)
+    assert breach.at(levels, told) == pytest.approx(moved, abs=0.1)
 
 
 @pytest.mark.slow

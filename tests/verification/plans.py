@@ -22,11 +22,11 @@ from ringdike.decisions.series import best_plan, cost_plus_risk
 from ringdike.support.bundle import bundle_root
 
 
-def as_built(results, folder):
+def as_built(results, plan, folder):
     shutil.copytree(results / "inputs", folder)
     shutil.copy(results / "tables/plan_works.csv", folder / "built.csv")
     config = yaml.safe_load((folder / "config.yaml").read_text("utf-8"))
-    config["inputs"] |= {"works": "built.csv", "plan": "standard"}
+    config["inputs"] |= {"works": "built.csv", "plan": plan}
     del config["strengthening"], config["future"]
     (folder / "config.yaml").write_text(yaml.safe_dump(config), "utf-8")
     return assessed(folder / "config.yaml", folder / "results")
@@ -35,22 +35,17 @@ def as_built(results, folder):
 def anqing(results, scratch):
     plans = pd.read_csv(results / "tables/plans.csv", index_col="plan")
     head("Anqing plan", "Sections", "Cost (million CNY)", "β", "Cost plus risk", "Proved best")
-    for name, own in plans.iterrows():
+    for name, own in plans.dropna(subset="beta").iterrows():
         cost, total = (f"{money / 1e6:,.0f}" for money in (own.cost, own.cost_plus_risk))
-        row(
-            name,
-            f"{own.sections:.0f}",
-            cost,
-            f"{own.beta:.3f}",
-            total,
-            "yes" * (own.proved_best == 1),
-        )
-    fresh = pd.read_csv(as_built(results, scratch / "built") / "tables/ring.csv").beta[0]
-    print(
-        f"\nThe cheapest plan saves {1 - plans.cost['standard'] / plans.cost['same beta']:.0%} "
-        f"over one β for all. Assessed afresh as built, its ring has a β of {fresh:.3f}."
-    )
-    return abs(fresh - plans.beta["standard"]) > 0.05
+        proved = "yes" * (own.proved_best == 1)
+        row(name, f"{own.sections:.0f}", cost, f"{own.beta:.3f}", total, proved)
+    print()
+    for name, own in plans[plans.beta.isna()].iterrows():
+        print(f"There is no plan `{name}`, since {own.note}.", end=" ")
+    largest = plans.cost.idxmax()
+    fresh = pd.read_csv(as_built(results, largest, scratch / "built") / "tables/ring.csv").beta[0]
+    print(f"Assessed afresh with the plan `{largest}` built, the ring has a β of {fresh:.3f}.")
+    return abs(fresh - plans.beta[largest]) > 0.05
 
 
 def vrtool(reference):

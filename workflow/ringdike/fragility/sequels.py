@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
+from scipy.special import ndtr
 
 from ringdike.arrays import Array
 from ringdike.errors import InputError
@@ -23,7 +24,7 @@ _HEIGHTS = (1.0, 0.75, 0.5, 0.25)
 """The shares of the dike's height that the remains of a slip are tried for."""
 _REMOTE = 6.0
 """Damage whose β stays above this is not followed, and counts as a breach."""
-_FAR_SAFER = 3.0
+_FAR_SAFER, _FLAT = 3.0, 0.01
 _ROUNDS, _GAIN_LEVELS = 4, 5
 _YEAR_DAYS = 365.25
 
@@ -155,9 +156,22 @@ def _as_stage(level: float, curve: Curve, own: Mechanism, damage: Curve) -> Stag
     levels = np.union1d(damage.levels, curve.levels)
     gain = np.maximum(curve.beta - damage.beta_at(curve.levels), 0.0)
     beta = np.minimum.accumulate(damage.beta_at(levels) + curve.at(levels, gain)).clip(*BETA_RANGE)
-    alpha = unit_rows(curve.at(levels, curve.alpha))
+    alpha = unit_rows(curve.at(alike_levels(curve.levels, levels, beta), curve.alpha))
     stage = _stage(level, levels, beta, alpha, curve.variables, own)
     return replace(stage, left=curve.at(levels, _left_by(own, curve)))
+
+
+def alike_levels(solved: Array, levels: Array, beta: Array) -> Array:
+    """For each of the `levels`, the place between two `solved` ones whose influence factors it
+    has. The lower one may have another slip, which the river hardly moves. So that counts only for
+    the share of the probability that it had already."""
+    if len(solved) < 2:
+        return levels
+    low = (solved.searchsorted(levels, "right") - 1).clip(0, len(solved) - 2)
+    ends = ndtr(-np.interp(solved, levels, beta))
+    gained, whole = 1 - ends[low] / ndtr(-beta), 1 - ends[low] / ends[low + 1]
+    share = (gained / np.maximum(whole, _FLAT)).clip(0, 1)
+    return np.where(whole > _FLAT, solved[low] + share * np.diff(solved)[low], levels)
 
 
 def _gaining_only_beyond(last: Stage, stage: Stage) -> Stage:

@@ -103,13 +103,16 @@ def _needed(levels: Array, beta: Array, kept: Array) -> Array:
 
 def _changes(first: Curve, curve: Curve, gain: Array) -> dict[str, Changes]:
     """An input moves the later curve as it moves the first, times the `gain`. An uncertain one
-    moves it further by as much as its influence factor has changed."""
+    moves it further by as much as its influence factor has grown, or less in proportion as that
+    has shrunk."""
     found, before = {}, first.at(curve.levels, first.alpha)
     for name, both in first.changes.items():
         down, up = gain * first.at(curve.levels, np.array(both).T).T
         if name in first.variables:
-            more = curve.alpha[:, curve.variables.index(name)]
-            more = more - gain * before[:, first.variables.index(name)]
-            down, up = down - more, up + more
+            now = curve.alpha[:, curve.variables.index(name)]
+            then = gain * before[:, first.variables.index(name)]
+            kept = np.divide(now, then, out=np.ones(len(now)), where=then != 0).clip(0, 1)
+            more = now - kept * then
+            down, up = kept * down - more, kept * up + more
         found[name] = down.tolist(), up.tolist()
     return found
