@@ -39,8 +39,7 @@ def own_blocks(page):
 
 HELD_TO_THEIR_FIGURES = {"tutorial.md", "api.md", "field-data.md"}
 """By tests of their own: here, in test_api.py and in test_field_data.py."""
-PAGES = sorted(p.name for p in DOCS.glob("*.md") if own_blocks(p.name))
-PAGES = [page for page in PAGES if page not in HELD_TO_THEIR_FIGURES]
+PAGES = sorted({p.name for p in DOCS.glob("*.md") if own_blocks(p.name)} - HELD_TO_THEIR_FIGURES)
 
 
 def example(name, folder):
@@ -165,6 +164,8 @@ def test_the_readme_has_the_commands_of_the_tutorial():
 def test_a_page_can_be_followed(page, desk):
     Reader().follow(own_blocks(page))
     assert any(desk.iterdir())
+    if any("ringdike run" in block.text for block in own_blocks(page)):
+        assert any(desk.glob("*/manifest.json"))
 
 
 @pytest.mark.parametrize(("page", "heading"), ELSEWHERE)
